@@ -8,3 +8,4 @@ export * from "./paths.ts";
 export * from "./spec.ts";
 export * from "./suggest.ts";
 export * from "./text/index.ts";
+export * from "./tree-map.ts";

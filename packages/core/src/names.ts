@@ -34,6 +34,13 @@ function isRawByte(char: string): boolean {
   return char.length === 1 && char >= "\udc80" && char <= "\udcff";
 }
 
+const ESCAPED_IN_JSON = /[^ !#-[\]-\ud7ff\ue000-\uffff]/;
+
+/** What JSON puts between the quotes. For most names that is the name, and finding so is quicker than `stringify`. */
+export function jsonBody(name: string): string {
+  return ESCAPED_IN_JSON.test(name) ? JSON.stringify(name).slice(1, -1) : name;
+}
+
 /** Names with equal keys are one file on a disk that ignores letter case and Unicode form. */
 export function foldName(name: string): string {
   return /^[ -~]*$/.test(name) ? name.toLowerCase() : name.normalize("NFC").toUpperCase().toLowerCase();

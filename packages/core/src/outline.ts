@@ -1,6 +1,6 @@
 import { type Diagnostic, error, positionOf, warning } from "./diagnostics.ts";
 import { foldName } from "./names.ts";
-import { byPath, isChildOf, parentOf, type RelPath } from "./paths.ts";
+import { isChildOf, parentOf, type RelPath } from "./paths.ts";
 import type { Entry, EntryType } from "./spec.ts";
 
 export interface Outline {
@@ -11,31 +11,71 @@ export interface Outline {
 
 export const TYPE_NAMES: Readonly<Record<EntryType, string>> = { file: "file", dir: "folder", link: "link" };
 
+type Report = (entry: Entry, diagnostic: Diagnostic) => void;
+
+/** What a spec puts directly in one folder. */
+interface Folder {
+  /** The entry that led to it first. */
+  readonly first: Entry;
+  readonly written: Entry[];
+  readonly folders: Map<RelPath, Folder>;
+}
+
 /** Makes a whole tree of entries as written: joins repeats, adds the folders that are implied, and sorts. */
 export function outline(written: readonly Entry[]): Outline {
-  const entries = new Map<RelPath, Entry>();
-  const diagnostics: Diagnostic[] = [];
-  for (const entry of written) {
-    const earlier = entries.get(entry.path);
-    entries.set(entry.path, earlier ? join(earlier, entry, diagnostics) : entry);
-  }
-  const reported = new Set<RelPath>();
-  // A map's iterator also visits what is added on the way, so implied folders get their parents too.
+  const entries: Entry[] = [];
+  const problems = new Map<Entry, Diagnostic[]>();
+  const report: Report = (entry, diagnostic) => {
+    if (!problems.get(entry)?.push(diagnostic)) problems.set(entry, [diagnostic]);
+  };
+  const base = foldersOf(written);
+  if (base) addContents(base, entries, report);
+  const inOrderWritten = problems.size > 0 ? written.filter((entry) => problems.has(entry)) : [];
+  return { entries, diagnostics: [...new Set(inOrderWritten)].flatMap((entry) => problems.get(entry) ?? []) };
+}
+
+/** Only folders are looked up by path, and only siblings are ever compared. */
+function foldersOf(written: readonly Entry[]): Folder | undefined {
+  const all = new Map<RelPath | undefined, Folder>();
+  const folderAt = (path: RelPath | undefined, first: Entry): Folder => {
+    const known = all.get(path);
+    if (known) return known;
+    const folder: Folder = { first, written: [], folders: new Map() };
+    all.set(path, folder);
+    if (path) folderAt(parentOf(path), first).folders.set(path, folder);
+    return folder;
+  };
   let path: RelPath | undefined;
-  for (const entry of entries.values()) {
-    // Its neighbour has seen to the folder already.
-    if (isChildOf(entry.path, path)) continue;
-    path = parentOf(entry.path);
-    if (!path) continue;
-    const parent = entries.get(path);
-    if (!parent) entries.set(path, { path, type: "dir", raw: entry.raw, at: entry.at });
-    else if (parent.guessed) entries.set(path, { ...parent, type: "dir", guessed: undefined });
-    else if (parent.type !== "dir" && !reported.has(path)) {
-      reported.add(path);
-      diagnostics.push(childOfLeaf(entry, parent));
+  let folder: Folder | undefined;
+  for (const entry of written) {
+    if (!folder || !isChildOf(entry.path, path)) {
+      path = parentOf(entry.path);
+      folder = folderAt(path, entry);
     }
+    folder.written.push(entry);
   }
-  return { entries: [...entries.values()].sort(byPath), diagnostics };
+  return all.get(undefined);
+}
+
+function addContents({ written, folders }: Folder, entries: Entry[], report: Report): void {
+  const declared = folders.size > 0 ? new Set(written.map(({ path }) => path)) : undefined;
+  for (const [path, folder] of folders) {
+    const { raw, at } = folder.written[0] ?? folder.first;
+    if (!declared?.has(path)) written.push({ path, type: "dir", raw, at });
+  }
+  // The sort is stable, so repeats stay in the order written.
+  written.sort((a, b) => (a.path < b.path ? -1 : a.path > b.path ? 1 : 0));
+  for (let index = 0; index < written.length; index++) {
+    let entry = written[index] as Entry;
+    while (index + 1 < written.length && written[index + 1]?.path === entry.path)
+      entry = join(entry, written[++index] as Entry, report);
+    const folder = declared && folders.get(entry.path);
+    entries.push(folder && entry.guessed ? { ...entry, type: "dir", guessed: undefined } : entry);
+    if (!folder) continue;
+    const child = folder.written[0] ?? folder.first;
+    if (entry.type !== "dir" && !entry.guessed) report(child, childOfLeaf(child, entry));
+    addContents(folder, entries, report);
+  }
 }
 
 function childOfLeaf(child: Entry, parent: Entry): Diagnostic {
@@ -49,23 +89,23 @@ function childOfLeaf(child: Entry, parent: Entry): Diagnostic {
 
 const SETTINGS = ["content", "target", "mode", "annotation", "from", "stub"] as const;
 
-function join(earlier: Entry, later: Entry, diagnostics: Diagnostic[]): Entry {
+function join(earlier: Entry, later: Entry, report: Report): Entry {
   const { path, at } = later;
   const certain = earlier.guessed ? later : earlier;
   if (earlier.type !== later.type && !earlier.guessed && !later.guessed) {
     const message = `"${path}" is a ${TYPE_NAMES[later.type]} here and a ${TYPE_NAMES[earlier.type]}${onLine(earlier)}`;
-    diagnostics.push(error({ code: "file-against-folder", message, hint: "Remove or rename one of the two.", at }));
+    report(later, error({ code: "file-against-folder", message, hint: "Remove or rename one of the two.", at }));
     return earlier;
   }
   const clash = SETTINGS.find((key) => differ(earlier[key], later[key]));
   if (clash) {
     const message = `"${path}" is declared twice, with another ${clash}${onLine(earlier)}`;
-    diagnostics.push(error({ code: "duplicate", message, hint: "Keep one of the two.", at }));
+    report(later, error({ code: "duplicate", message, hint: "Keep one of the two.", at }));
     return earlier;
   }
   if (certain.type !== "dir" && !hasBlock(earlier) && !hasBlock(later)) {
     const message = `"${path}" is already declared${onLine(earlier)}`;
-    diagnostics.push(warning({ code: "duplicate", message, hint: "Remove one of the two.", at }));
+    report(later, warning({ code: "duplicate", message, hint: "Remove one of the two.", at }));
   }
   return {
     ...earlier,
@@ -99,11 +139,13 @@ function onLine(entry: Entry): string {
   return entry.at ? ` on line ${positionOf(entry.at).line}` : " elsewhere";
 }
 
+const UNFOLDED = /[^ -@[-~]/;
+
 /** Pairs of siblings whose names differ only in letter case or Unicode form. */
 export function foldingPairs<T extends { readonly path: RelPath }>(entries: Iterable<T>): [T, T][] {
-  const all = [...entries];
+  const all: readonly T[] = Array.isArray(entries) ? entries : [...entries];
   // Two different paths that fold alike cannot both be in their folded form, and most paths are.
-  const unfolded = all.filter(({ path }) => /[^ -@[-~]/.test(path));
+  const unfolded = all.filter((entry) => UNFOLDED.test(entry.path));
   const seen = new Map<string, T | undefined>(unfolded.map(({ path }) => [foldName(path), undefined]));
   const pairs: [T, T][] = [];
   for (const entry of seen.size > 0 ? all : []) {

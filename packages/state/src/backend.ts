@@ -1,4 +1,5 @@
 import { type Hash, TreeformError } from "@treeform/core";
+import type { Text } from "./files.ts";
 import type { Snapshot, SnapshotHeader } from "./snapshot.ts";
 
 /** Content on its way into a store. The store reads `chunks` to its end before it asks for the next one. */
@@ -87,7 +88,7 @@ export interface Backend {
   hasJournal(): Promise<boolean>;
   readJournal(): Promise<Snapshot | undefined>;
   /** Replaces the state; undefined removes it. */
-  writeState(id: string, text: string | undefined): Promise<void>;
+  writeState(id: string, text: Text | undefined): Promise<void>;
   /** The one step that makes a run count: its journal becomes a snapshot. If this throws, look at the journal. */
   commit(id: string): Promise<void>;
   /** Closes the journal of a run that has been rolled back. */

@@ -3,6 +3,7 @@
  * written short when the one before it is of the same kind: `[path, sha256, size, mtime]`, or `[path]` if those are
  * the same too.
  */
+import { jsonBody } from "@treeform/core";
 import { type Item, itemJson, parseItem } from "./item.ts";
 import { isAlike, parseResource, resourceJson, retarget } from "./resource.ts";
 import type { PathChange, Transition } from "./snapshot.ts";
@@ -40,7 +41,7 @@ export function formatChanges(changes: readonly PathChange[]): string[] {
     }
     const { sha256, size, mtime } = last.item;
     const sameFile = sha256 === before.item.sha256 && mtime === before.item.mtime;
-    return `[${JSON.stringify(path)}${sameFile ? "" : `,"${sha256}",${size}${mtime === undefined ? "" : `,${mtime}`}`}]`;
+    return `["${jsonBody(path)}"${sameFile ? "" : `,"${sha256}",${size}${mtime === undefined ? "" : `,${mtime}`}`}]`;
   });
 }
 

@@ -62,14 +62,42 @@ export function writeAll(disk: Disk, fd: number, bytes: Uint8Array): void {
   for (let done = 0; done < bytes.length; ) done += disk.write(fd, done === 0 ? bytes : bytes.subarray(done));
 }
 
-/** A piece at a time through one buffer, because a state file can be hundreds of megabytes. */
-function writeText(disk: Disk, fd: number, text: string): void {
-  const buffer = Buffer.allocUnsafe(3 * Math.min(text.length, CHUNK_BYTES / 4));
-  for (let start = 0, end = 0; start < text.length; start = end) {
-    end = Math.min(start + CHUNK_BYTES / 4, text.length);
-    // Never between the halves of a surrogate pair.
-    if ((text.codePointAt(end - 1) ?? 0) > 0xffff) end--;
-    writeAll(disk, fd, buffer.subarray(0, buffer.write(text.slice(start, end))));
+/** A text, whole or in pieces. */
+export type Text = string | readonly string[];
+
+/** A little at a time through one buffer, because a state file can be hundreds of megabytes. */
+function* encoded(text: Text): Generator<Buffer> {
+  const pieces = typeof text === "string" ? [text] : text;
+  const total = pieces.reduce((length, piece) => length + piece.length, 0);
+  const most = Math.min(total, CHUNK_BYTES / 8);
+  const buffer = Buffer.allocUnsafe(4 * most);
+  let used = 0;
+  for (const piece of pieces) {
+    for (let start = 0, end = 0; start < piece.length; start = end) {
+      end = Math.min(start + most, piece.length);
+      // Never between the halves of a surrogate pair.
+      if ((piece.codePointAt(end - 1) ?? 0) > 0xffff) end--;
+      used += buffer.write(piece.slice(start, end), used);
+      if (used <= most) continue;
+      yield buffer.subarray(0, used);
+      used = 0;
+    }
+  }
+  if (used > 0) yield buffer.subarray(0, used);
+}
+
+/** Whether a file inside the base holds just this text. It is several times quicker than reading the file whole. */
+export function holds(disk: Disk, path: string, text: Text): boolean {
+  const fd = disk.open(path, READ_INSIDE);
+  try {
+    const found = Buffer.allocUnsafe(CHUNK_BYTES / 2);
+    for (const chunk of encoded(text)) {
+      const count = disk.read(fd, found.subarray(0, chunk.length), null);
+      if (!chunk.equals(found.subarray(0, count))) return false;
+    }
+    return disk.read(fd, found, null) === 0;
+  } finally {
+    disk.close(fd);
   }
 }
 
@@ -79,11 +107,11 @@ export interface CreateOptions {
   readonly durable?: boolean;
 }
 
-export function createFile(disk: Disk, path: string, content: Uint8Array | string, options: CreateOptions = {}): void {
+export function createFile(disk: Disk, path: string, content: Uint8Array | Text, options: CreateOptions = {}): void {
   const fd = disk.open(path, CREATE, options.mode);
   try {
-    if (typeof content === "string") writeText(disk, fd, content);
-    else writeAll(disk, fd, content);
+    if (content instanceof Uint8Array) writeAll(disk, fd, content);
+    else for (const chunk of encoded(content)) writeAll(disk, fd, chunk);
     if (options.durable) disk.sync(fd);
   } finally {
     disk.close(fd);
@@ -91,7 +119,7 @@ export function createFile(disk: Disk, path: string, content: Uint8Array | strin
 }
 
 /** After any crash, `path` holds all of its old content or all of the new. */
-export function replaceFile(disk: Disk, path: string, content: Uint8Array | string, temporary: string): void {
+export function replaceFile(disk: Disk, path: string, content: Uint8Array | Text, temporary: string): void {
   const old = disk.lstat(path);
   try {
     unlinkIfThere(disk, temporary);

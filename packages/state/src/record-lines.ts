@@ -1,83 +1,144 @@
 /**
  * The records of a state file as text, one to a line. Neighbours nearly always differ only in path and hash, so the
- * rest of a line is formatted or checked once and then reused. That makes both directions several times faster than
- * JSON.stringify and JSON.parse, and a property test holds them to the same results.
+ * rest of a line is formatted or checked once and then reused, and a run rewrites only the lines that it changes.
+ * A property test holds all of it to the results of JSON.stringify and JSON.parse.
  */
-import { checkPath, isHash, type RelPath } from "@treeform/core";
+import { checkPath, comparePaths, isHash, jsonBody, type RelPath, TreeMap } from "@treeform/core";
 import { isAlike, parseResource, type Resource, resourceJson, retarget } from "./resource.ts";
+import type { PathChange } from "./snapshot.ts";
 
 const LEAD = '    {"path":"';
 const HASH_KEY = ',"sha256":"';
 const HASH_LENGTH = 64;
+export const BETWEEN_LINES = ",\n";
+const BATCH = 1000;
 
-/** What follows the path in a line, on each side of the hash. */
+/** What follows the path in a line. */
 interface Pattern {
   readonly resource: Resource;
+  readonly rest: string;
+  /** The rest on each side of the hash, if there is one. */
   readonly head: string;
   readonly tail: string;
 }
 
-function patternOf(resource: Resource, rest: string): Pattern {
+function patternOf(resource: Resource): Pattern {
+  const rest = JSON.stringify(resourceJson(resource)).slice('{"path":"'.length + jsonBody(resource.path).length);
   const cut = resource.sha256 ? rest.indexOf(HASH_KEY) + HASH_KEY.length : rest.length;
-  return { resource, head: rest.slice(0, cut), tail: resource.sha256 ? rest.slice(cut + HASH_LENGTH) : "" };
+  return { resource, rest, head: rest.slice(0, cut), tail: resource.sha256 ? rest.slice(cut + HASH_LENGTH) : "" };
 }
 
-/** With a comma and a newline between lines. It takes the text around them too, to spare a copy of the whole. */
-export function formatLines(resources: readonly Resource[], before: string, after: string): string {
-  const batches: string[] = [];
-  let batch: string[] = [];
+/** Runs of lines, with `BETWEEN_LINES` left out after each run. Joining them all would only make a copy. */
+export function formatLines(resources: readonly Resource[]): string[] {
+  const runs: string[] = [];
+  for (let start = 0; start < resources.length; start += BATCH)
+    runs.push(formatRun(resources.slice(start, start + BATCH)));
+  return runs;
+}
+
+function formatRun(resources: readonly Resource[]): string {
+  const parts = [LEAD];
   let pattern: Pattern | undefined;
+  let [toNext, tailToNext] = ["", ""];
   for (const resource of resources) {
-    const path = JSON.stringify(resource.path);
     if (!pattern || !isAlike(resource, pattern.resource)) {
-      pattern = patternOf(resource, JSON.stringify(resourceJson(resource)).slice(`{"path":${path}`.length));
+      pattern = patternOf(resource);
+      toNext = [pattern.rest, BETWEEN_LINES, LEAD].join("");
+      tailToNext = [pattern.tail, BETWEEN_LINES, LEAD].join("");
     }
-    // Joined as it goes, so that the pieces die young.
-    if (batch.push(`    {"path":${path}${pattern.head}${resource.sha256 ?? ""}${pattern.tail}`) < 1000) continue;
-    batches.push(batch.join(",\n"));
-    batch = [];
+    if (resource.sha256 === pattern.resource.sha256) parts.push(jsonBody(resource.path), toNext);
+    else parts.push(jsonBody(resource.path), pattern.head, resource.sha256 ?? "", tailToNext);
   }
-  const parts = [...batches, ...batch];
-  parts[0] = before + parts[0];
-  parts[parts.length - 1] += after;
-  return parts.join(",\n");
+  return parts.join("").slice(0, -BETWEEN_LINES.length - LEAD.length);
 }
 
-/** Reads `text` from `start` to `end`. Undefined at anything that `formatLines` would not have written. */
-export function parseLines(text: string, start: number, end: number): Map<RelPath, Resource> | undefined {
-  const resources = new Map<RelPath, Resource>();
-  let pattern: Pattern | undefined;
-  let lastRest = "";
-  let last: Resource | undefined;
-  for (let at = start, count = 1; at < end; count++) {
-    const newline = text.indexOf("\n", at);
-    const lineEnd = newline < end ? newline - 1 : end;
-    if (!text.startsWith(LEAD, at) || (newline < end && text[lineEnd] !== ",")) return undefined;
-    const quote = text.indexOf('"', at + LEAD.length);
-    const spelled = text.slice(at + LEAD.length, quote);
-    const rest = text.slice(quote + 1, lineEnd);
-    const path = spelled.includes("\\") ? undefined : checkPath(spelled);
-    let resource: Resource | undefined;
-    if (typeof path === "string")
-      resource = last && rest === lastRest ? retarget(last, path, last.sha256) : pattern && fill(pattern, path, rest);
-    if (resource) last = resource;
-    else {
-      const line = text.slice(at, lineEnd);
-      resource = parseResource(JSON.parse(line));
-      const isRegular = resource.path === spelled && line === `    ${JSON.stringify(resourceJson(resource))}`;
-      last = isRegular ? resource : undefined;
-      pattern = isRegular ? patternOf(resource, rest) : undefined;
-    }
-    lastRest = rest;
-    if (resources.set(resource.path, resource).size !== count) return undefined;
-    at = newline + 1;
+/** Records that are left in their text. Each is made when it is asked for. */
+export class RecordLines extends TreeMap<Resource> {
+  private constructor(
+    private readonly text: string,
+    paths: readonly RelPath[],
+    patterns: readonly Pattern[],
+    /** Where each line starts, and where one more would. */
+    private readonly starts: readonly number[],
+  ) {
+    super(paths, (index) => {
+      const { resource, tail } = patterns[index] as Pattern;
+      const end = (starts[index + 1] as number) - BETWEEN_LINES.length - tail.length;
+      return retarget(resource, paths[index] as RelPath, resource.sha256 && text.slice(end - HASH_LENGTH, end));
+    });
   }
-  return text[end - 1] === "," ? undefined : resources;
+
+  /** Checks `text` from `start` to `end`. Undefined at anything that `formatLines` would not have written. */
+  static read(text: string, start: number, end: number): RecordLines | undefined {
+    const paths: RelPath[] = [];
+    const patterns: Pattern[] = [];
+    const starts = [start];
+    // Files and folders take turns, so the pattern before the last is kept too.
+    let [pattern, spare]: (Pattern | undefined)[] = [];
+    let previous = "";
+    for (let at = start, lineEnd = start; lineEnd < end; at = lineEnd + BETWEEN_LINES.length) {
+      UP_TO_QUOTE.lastIndex = at;
+      const quote = UP_TO_QUOTE.test(text) ? UP_TO_QUOTE.lastIndex : at;
+      let isKnown = quote > at && fits(pattern, text, quote);
+      if (!isKnown) {
+        [pattern, spare] = [spare, pattern];
+        isKnown = quote > at && fits(pattern, text, quote);
+      }
+      if (!isKnown) pattern = patternIn(text.slice(at, text.indexOf("\n", at)).replace(/,$/, ""));
+      if (!pattern) return undefined;
+      const path = isKnown ? checkPath(text.slice(at + LEAD.length, quote)) : pattern.resource.path;
+      if (typeof path !== "string" || comparePaths(previous, path) >= 0) return undefined;
+      lineEnd = (isKnown ? quote : at + LEAD.length + jsonBody(path).length) + pattern.rest.length;
+      if (lineEnd !== end && !(lineEnd + BETWEEN_LINES.length < end && text.startsWith(BETWEEN_LINES, lineEnd)))
+        return undefined;
+      previous = path;
+      paths.push(path);
+      patterns.push(pattern);
+      starts.push(lineEnd + BETWEEN_LINES.length);
+    }
+    return new RecordLines(text, paths, patterns, starts);
+  }
+
+  /** The lines after some changes, which are in tree order, as `formatLines` gives them. */
+  linesAfter(changes: readonly PathChange[]): string[] {
+    const runs: string[] = [];
+    let added: Resource[] = [];
+    let done = 0;
+    const keepUpTo = (index: number): void => {
+      for (const run of formatLines(added)) runs.push(run);
+      added = [];
+      if (index > done) runs.push(this.text.slice(this.starts[done], (this.starts[index] ?? 0) - BETWEEN_LINES.length));
+    };
+    for (const { path, record } of changes) {
+      if (!record) continue;
+      const found = this.search(path);
+      const index = found < 0 ? ~found : found;
+      if (index < done) throw new Error(`the change to ${path} is out of order`);
+      if (index > done) keepUpTo(index);
+      done = found < 0 ? index : index + 1;
+      if (record.after) added.push(record.after);
+    }
+    keepUpTo(this.size);
+    return runs;
+  }
 }
 
-function fill({ resource, head, tail }: Pattern, path: RelPath, rest: string): Resource | undefined {
+/** The start of a line, to the end of a path that JSON spells as it is. */
+const UP_TO_QUOTE = / {4}\{"path":"[ !#-[\]-\ud7ff\ue000-\uffff]+(?=")/y;
+
+/** Undefined unless the line is just as it would be written. */
+function patternIn(line: string): Pattern | undefined {
+  const pattern = patternOf(parseResource(JSON.parse(line)));
+  return line === LEAD + jsonBody(pattern.resource.path) + pattern.rest ? pattern : undefined;
+}
+
+/** Whether the text at `at` is the rest of such a line, with any hash. */
+function fits(pattern: Pattern | undefined, text: string, at: number): boolean {
+  if (!pattern) return false;
+  const { resource, rest, head, tail } = pattern;
+  const found = text.slice(at, at + rest.length);
+  if (found === rest) return true;
   const cut = head.length + HASH_LENGTH;
-  if (!resource.sha256 || rest.slice(0, head.length) !== head || rest.slice(cut) !== tail) return undefined;
-  const hash = rest.slice(head.length, cut);
-  return isHash(hash) ? retarget(resource, path, hash) : undefined;
+  if (!resource.sha256 || found.slice(0, head.length) !== head || found.slice(cut) !== tail) return false;
+  return isHash(found.slice(head.length, cut));
 }

@@ -1,8 +1,8 @@
 import { byPath, comparePaths, OWN_FOLDER, type RelPath, STATE_FILE, sha256, TreeformError } from "@treeform/core";
-import { formatLines, parseLines } from "./record-lines.ts";
+import { BETWEEN_LINES, formatLines, RecordLines } from "./record-lines.ts";
 import { parseResource, type Resource } from "./resource.ts";
 import { parseSettings, type Settings, settingsJson } from "./settings.ts";
-import { type PathChange, type Snapshot, withChanges } from "./snapshot.ts";
+import { type Snapshot, withChanges } from "./snapshot.ts";
 import { asFields, asList, checkHeader, malformed, parseStored, type StoredFormat } from "./stored.ts";
 
 /** What treeform remembers of earlier runs. */
@@ -24,42 +24,36 @@ const STATE: StoredFormat = {
 const RESOURCES_START = '\n  "resources": [';
 const RESOURCES_END = "\n  ]\n}\n";
 
-/**
- * Equal records give equal text, with one line for each so that git can merge it. Undefined if there are none.
- * With `run`, it is the state after that run.
- */
-export function formatState(recorded: Recorded, run?: Pick<Snapshot, "changes" | "settings">): string | undefined {
-  const { settings } = withChanges(
-    { ...recorded, resources: new Map() },
-    { changes: [], settings: run?.settings ?? [] },
-    "after",
-  );
+type Run = Pick<Snapshot, "changes" | "settings">;
+
+/** Equal records give equal text, with one line for each so that git can merge it. Undefined if there are none. */
+export function formatState(recorded: Recorded): string | undefined {
+  return stateAfter(recorded, { changes: [], settings: [] })?.join("");
+}
+
+/** The text of the state after a run, in pieces. */
+export function stateAfter(recorded: Recorded, run: Run): string[] | undefined {
+  const { settings } = withChanges({ ...recorded, resources: new Map() }, { ...run, changes: [] }, "after");
   const owners = [...settings]
     .sort(([a], [b]) => comparePaths(a, b))
     .filter(([, each]) => settingsJson(each))
     .map(([owner, each]) => `\n    ${JSON.stringify(owner)}: ${JSON.stringify(settingsJson(each))}`);
-  const resources = recordsAfter(recorded, run?.changes ?? []);
-  if (resources.length === 0 && owners.length === 0) return undefined;
+  const { resources } = recorded;
+  const lines =
+    resources instanceof RecordLines ? resources.linesAfter(run.changes) : formatLines(recordsAfter(recorded, run));
+  if (lines.length === 0 && owners.length === 0) return undefined;
   const head = `{
   "format": "${STATE.format}",
   "version": ${STATE.version},
   "settings": {${owners.join(",")}${owners.length > 0 ? "\n  " : ""}},${RESOURCES_START}`;
-  return resources.length > 0 ? formatLines(resources, `${head}\n`, RESOURCES_END) : `${head}]\n}\n`;
+  if (lines.length === 0) return [head, "]\n}\n"];
+  return [head, ...lines.flatMap((each, index) => [index > 0 ? BETWEEN_LINES : "\n", each]), RESOURCES_END];
 }
 
-/** In tree order, as `changes` must be. Both parts are nearly always in order already, which the sort makes use of. */
-function recordsAfter({ resources }: Recorded, changes: readonly PathChange[]): Resource[] {
-  const replaced = new Set<Resource | undefined>();
-  const added: Resource[] = [];
-  for (const { path, record } of changes) {
-    if (record && resources.size > 0) replaced.add(resources.get(path));
-    if (record?.after) added.push(record.after);
-  }
-  if (resources.size === 0) return added;
-  return [...resources.values()]
-    .filter((resource) => !replaced.has(resource))
-    .concat(added)
-    .sort(byPath);
+/** In tree order, as the run's changes are. */
+function recordsAfter(recorded: Recorded, run: Run): Resource[] {
+  if (recorded.resources.size > 0) return [...withChanges(recorded, run, "after").resources.values()].sort(byPath);
+  return run.changes.map((change) => change.record?.after).filter((resource) => resource !== undefined);
 }
 
 export function parseState(text: string | undefined, name = STATE_FILE): Recorded {
@@ -73,7 +67,7 @@ function parseAsWritten(text: string, name: string): Recorded | undefined {
   if (start < RESOURCES_START.length || !text.endsWith(RESOURCES_END)) return undefined;
   try {
     const { settings } = parseWhole(JSON.parse(`${text.slice(0, start)}]}`), name);
-    const resources = parseLines(text, start + 1, text.length - RESOURCES_END.length);
+    const resources = RecordLines.read(text, start + 1, text.length - RESOURCES_END.length);
     return resources && { resources, settings };
   } catch {
     return undefined;

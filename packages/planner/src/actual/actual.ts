@@ -1,5 +1,6 @@
 import type { Hash, RelPath } from "@treeform/core";
-import type { DiskType, Item } from "@treeform/state";
+import type { DiskType, Item, Resource } from "@treeform/state";
+import type { DesiredEntry } from "../desired/desired.ts";
 
 /** What was seen at a path. A file is read only if the plan depends on what is in it. */
 export interface Seen {
@@ -19,8 +20,21 @@ export interface Seen {
 export interface Actual {
   /** A path that is missing, or that lies behind a link, is absent. A folder that may go has all its children here. */
   readonly seen: ReadonlyMap<RelPath, Seen>;
+  /** Settled files that were only seen in a listing. They are left out of `seen`, since no plan asks about them. */
+  readonly glanced: readonly RelPath[];
+  /** The desired entries that are not plainly as they should be, in tree order. */
+  readonly unsettled: readonly DesiredEntry[];
+  /** The records of the run's owners that the spec does not declare, before any move. */
+  readonly undeclared: readonly Resource[];
   /** The contents that a merge or a block needs: the disk's, the spec's and the merge base. */
   readonly texts: ReadonlyMap<Hash, Uint8Array>;
+}
+
+/** A file of which nothing more is known. */
+export const GLANCED: Seen = { type: "file" };
+
+export function allSeen({ seen, glanced }: Actual): Map<RelPath, Seen> {
+  return new Map([...glanced.map((path) => [path, GLANCED] as const), ...seen]);
 }
 
 /** The form that a snapshot can keep. */

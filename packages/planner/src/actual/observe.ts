@@ -1,12 +1,13 @@
-import { EMPTY_HASH, type Hash, isText, type RelPath, sha256, swapLineEndings } from "@treeform/core";
+import { EMPTY_HASH, type Hash, isInside, isText, type RelPath, sha256, swapLineEndings } from "@treeform/core";
 import { type Recorded, type Resource, sameMode } from "@treeform/state";
 import { readBlob, TEXT_LIMIT } from "../blob.ts";
 import type { Desired, DesiredEntry } from "../desired/desired.ts";
 import { findInHistory } from "../git.ts";
 import { pendingMoves } from "../plan/moves.ts";
-import { leaving, type Request } from "../plan/request.ts";
+import { isSettled } from "../plan/ownership.ts";
+import { leaving, type Request, undeclaredIn } from "../plan/request.ts";
 import type { Session } from "../session.ts";
-import type { Actual, Seen } from "./actual.ts";
+import { type Actual, GLANCED, type Seen } from "./actual.ts";
 import { Observer } from "./observer.ts";
 
 /** Gathers all that `reconcile` needs to know, and no more: it never lists a folder that the run cannot remove. */
@@ -20,30 +21,44 @@ export async function observe(
   const { scope } = request;
   const observer = new Observer(session);
   const texts = new Texts(session, observer);
-  const leavers = leaving(desired, recorded, scope);
-  const moving = [...desired.entries.values()].filter(({ from }) => from);
-  const anyBlocks = [...recorded.resources.values()].some(({ blocks }) => blocks);
+  const undeclared = undeclaredIn(recorded.resources, desired);
+  const leavers = leaving(desired, undeclared, scope);
+  const moving = [...desired.entries.values()].filter((entry) => entry.from);
   pace.start("checking", desired.entries.size + leavers.length);
 
   // A name can only be mistaken for another if one of the two is on its way out.
   const outgoing = [...leavers, ...moving.flatMap(({ from }) => (from ? [{ path: from }] : []))];
   if (outgoing.length > 0 && desired.entries.size > 0) observer.tellApart([...outgoing, ...desired.entries.values()]);
 
+  const glanced: RelPath[] = [];
+  const unsettled: DesiredEntry[] = [];
+  let absent: RelPath | undefined;
   for (const entry of desired.entries.values()) {
-    const { path, from } = entry;
-    if (entry.skipped || !scope.includes(path, entry.type === "dir")) continue;
-    if (from) observer.look(from);
-    const seen = isBare(entry) ? observer.glance(path) : observer.look(path);
-    // With no blocks anywhere, there is no need to look up the record of each bare file.
-    const resource = seen?.type === "file" && (anyBlocks || !isBare(entry)) ? recorded.resources.get(path) : undefined;
-    if (seen?.type === "dir" && entry.type !== "dir") observer.listChildren(path);
-    else if (seen?.type === "file" && dependsOnContent(entry, resource, seen))
-      await texts.gather(path, entry, resource);
-    else if (!seen && entry.lines) await texts.gatherSpec(entry);
+    const { path, type, from } = entry;
     if (pace.step()) await pace.giveWay();
+    const isInAbsent = absent !== undefined && isInside(path, absent) && !from && !entry.lines;
+    if (isInAbsent || entry.skipped || !scope.includes(path, type === "dir")) {
+      unsettled.push(entry);
+      continue;
+    }
+    if (from) observer.look(from);
+    let seen = isBare(entry) && observer.isListed(path) ? GLANCED : observer.look(path);
+    const resource = seen?.type === "file" ? recorded.resources.get(path) : undefined;
+    if (seen?.type === "dir" && type !== "dir") observer.listChildren(path);
+    else if (seen?.type === "file" && dependsOnContent(entry, resource, seen)) {
+      await texts.gather(path, entry, resource);
+      seen = observer.look(path);
+    } else if (!seen && entry.lines) await texts.gatherSpec(entry);
+    if (!seen && type === "dir") absent = path;
+
+    // A move can bring another file here.
+    const settled = moving.length === 0 && resource && seen && isSettled(entry, resource, seen);
+    if (!settled) unsettled.push(entry);
+    if (seen === GLANCED && settled) glanced.push(path);
+    else if (seen === GLANCED && !observer.seen.has(path)) observer.seen.set(path, GLANCED);
   }
 
-  for (const { from, to } of pendingMoves(desired, recorded, observer.seen, scope)) {
+  for (const { from, to } of pendingMoves(desired, moving, recorded, observer.seen, scope)) {
     for (const child of [{ path: from, type: "dir" } as const, ...observer.walk(from)]) {
       const destination = (to + child.path.slice(from.length)) as RelPath;
       if (child.type === "other") observer.noteChild(child);
@@ -75,7 +90,7 @@ export async function observe(
       if (pace.step(0)) await pace.giveWay();
     }
   }
-  return { seen: observer.seen, texts: texts.all };
+  return { seen: observer.seen, glanced, unsettled, undeclared, texts: texts.all };
 }
 
 function isBare({ type, policy, mode, lines, from }: DesiredEntry): boolean {

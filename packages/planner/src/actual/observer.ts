@@ -4,7 +4,7 @@ import { type DiskType, ignoring, READ_INSIDE, readFile, typeOf } from "@treefor
 import { hashFile, TEXT_LIMIT } from "../blob.ts";
 import { explain, toDo } from "../failures.ts";
 import { onDisk, type Session } from "../session.ts";
-import type { Seen } from "./actual.ts";
+import { GLANCED, type Seen } from "./actual.ts";
 
 export interface Child {
   readonly path: RelPath;
@@ -15,11 +15,11 @@ interface Listing {
   /** What the paths in the folder start with. */
   readonly prefix: string;
   asked: number;
-  /** The files that have not been asked about yet. */
-  files?: Set<string>;
+  /** Sorted. Those before `next` have been passed. */
+  files?: readonly string[];
+  next: number;
 }
 
-const GLANCED: Seen = { type: "file" };
 /** A folder's size grows with its entries. Listing this much of one costs about as much as a few looks. */
 const FOLDER_BYTES_PER_LOOK = 2048;
 
@@ -50,15 +50,18 @@ export class Observer {
   }
 
   /**
-   * Like `look`, for a file of which only the presence matters. Where a folder has several such files, one listing
-   * answers for them all at a fraction of the cost. Ask in tree order.
+   * Whether a listing of its folder shows a file here. Where only the presence of several files matters, one listing
+   * answers for them all at a fraction of the cost. If it says no, `look`. Ask in tree order.
    */
-  glance(path: RelPath): Seen | undefined {
-    const slash = path.lastIndexOf("/");
+  isListed(path: RelPath): boolean {
     let { listing } = this;
-    if (listing?.prefix.length !== slash + 1 || !path.startsWith(listing.prefix)) {
-      const prefix = path.slice(0, slash + 1);
-      listing = this.listings.get(prefix) ?? { prefix, asked: 0 };
+    if (listing?.files && isAt(path, listing.prefix, listing.files[listing.next])) {
+      listing.next++;
+      return true;
+    }
+    const prefix = path.slice(0, path.lastIndexOf("/") + 1);
+    if (listing?.prefix !== prefix) {
+      listing = this.listings.get(prefix) ?? { prefix, asked: 0, next: 0 };
       this.listings.set(prefix, listing);
       this.listing = listing;
     }
@@ -66,9 +69,12 @@ export class Observer {
     if (!listing.files && ++listing.asked >= 2 && (listing.asked & (listing.asked - 1)) === 0) {
       listing.files = this.filesIn(parentOf(path), listing.asked);
     }
-    if (!listing.files?.delete(path.slice(slash + 1))) return this.look(path);
-    this.seen.set(path, GLANCED);
-    return GLANCED;
+    const { files = [] } = listing;
+    const name = path.slice(prefix.length);
+    while ((files[listing.next] ?? name) < name) listing.next++;
+    if (files[listing.next] !== name) return false;
+    listing.next++;
+    return true;
   }
 
   /** Whether a folder is there, and listing it would cost less than looking at this many files in it. */
@@ -81,15 +87,14 @@ export class Observer {
     );
   }
 
-  private filesIn(folder: RelPath | undefined, asked: number): Set<string> | undefined {
-    const { disk } = this.session;
+  private filesIn(folder: RelPath | undefined, asked: number): string[] | undefined {
     if (!this.isCheapToList(folder, asked)) return undefined;
-    const files = new Set<string>();
     // A folder may allow looking up a name and not listing it.
-    for (const { name, type } of ignoring(["EACCES", "EPERM"], () => disk.list(onDisk(this.session, folder))) ?? []) {
-      if (type === "file") files.add(name);
-    }
-    return files;
+    const listed = ignoring(["EACCES", "EPERM"], () => this.session.disk.list(onDisk(this.session, folder))) ?? [];
+    return listed
+      .filter((each) => each.type === "file")
+      .map((each) => each.name)
+      .sort();
   }
 
   private describe(path: RelPath, stats: Stats): Seen {
@@ -171,4 +176,10 @@ export class Observer {
       this.missing.add(path);
     }
   }
+}
+
+function isAt(path: RelPath, prefix: string, name: string | undefined): boolean {
+  return (
+    name !== undefined && path.length === prefix.length + name.length && path.endsWith(name) && path.startsWith(prefix)
+  );
 }

@@ -8,13 +8,13 @@
 import { type Hash, isText, TreeformError, warning } from "@treeform/core";
 import {
   errorCode,
-  formatState,
   type Lock,
   newRunId,
   READ,
   type Recorded,
   readFile,
   type Snapshot,
+  stateAfter,
 } from "@treeform/state";
 import { type Blob, TEXT_LIMIT } from "../blob.ts";
 import { changedError, explain } from "../failures.ts";
@@ -68,9 +68,9 @@ async function attemptRun(session: Session, transaction: Transaction, bindMounts
   try {
     workspace.create(steps, bindMounts);
     const stamps = await preserve(session, id, changes);
-    let nextState: string | undefined;
+    let nextState: string[] | undefined;
     await stage(session, workspace, steps, stamps, async () => {
-      if (changesState(plan)) nextState = formatState(recorded, run);
+      if (changesState(plan)) nextState = stateAfter(recorded, run);
       if (plan.bases.size > 0) await backend.saveBases(id, textsOf(session, plan.bases.values()));
     });
     await pace.giveWay();

@@ -12,6 +12,7 @@ export function settleGuesses(
   entries: readonly Entry[],
   recorded: Recorded,
 ): { entries: readonly Entry[]; warnings: Diagnostic[] } {
+  if (!entries.some((entry) => entry.guessed)) return { entries, warnings: [] };
   const observer = new Observer(session);
   const guesses: string[] = [];
   const settled = entries.map((entry) => {
@@ -38,7 +39,7 @@ export async function skippedOptionals(
   const observer = new Observer(session);
   const skipped = new Set<RelPath>();
   let top: RelPath | undefined;
-  for (const { path, type, optional, from } of entries) {
+  for (const { path, type, optional, from } of entries.some((entry) => entry.optional) ? entries : []) {
     if (top && isInside(path, top)) skipped.add(path);
     else if (optional && !observer.look(path) && !(from && observer.look(from))) {
       if (typeof choice === "boolean" ? choice : await choice(type === "dir" ? `${path}/` : path)) continue;

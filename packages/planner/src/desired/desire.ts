@@ -6,6 +6,7 @@ import {
   type RelPath,
   type Spec,
   TreeformError,
+  TreeList,
   throwIfErrors,
 } from "@treeform/core";
 import type { Policy, Recorded } from "@treeform/state";
@@ -55,7 +56,7 @@ export async function desire(
   const skipped = await skippedOptionals(session, settled.entries, options.optional ?? false);
   const listed: readonly Filled[] = gitkeep ? withGitkeeps(settled.entries, skipped) : settled.entries;
 
-  const entries = new Map<RelPath, DesiredEntry>();
+  const list: DesiredEntry[] = [];
   const open = new Set<RelPath | undefined>(expanded.extras ? [undefined] : []);
   const annotations = new Map<RelPath | undefined, Entry["annotation"]>();
   const owners = [owner];
@@ -70,7 +71,7 @@ export async function desire(
     else if (content?.kind === "bytes") given = { blob: blobOf(content.bytes) };
     else if (content?.kind === "source") given = await sources.read(entry, content.source, content.otherwise);
     else if (content && !skipped.has(path)) given = await downloads.read(entry, content);
-    entries.set(path, {
+    list.push({
       path,
       type,
       policy: policyOf(entry, annotation),
@@ -83,10 +84,12 @@ export async function desire(
       secret,
       lines: hasBlock(entry) ? new Map([[owner, { append, prepend }]]) : undefined,
       at: entry.at,
-      skipped: skipped.has(path),
+      skipped: skipped.size > 0 && skipped.has(path),
     });
     if (session.pace.step()) await session.pace.giveWay();
   }
+
+  const entries = new TreeList(list);
 
   // A pasted listing draws a warning for each <name>, which is no news to someone who has given values.
   const hasValues =

@@ -151,7 +151,7 @@ async function isTicked(session: ProjectSession, { bare, others }: Checklist): P
     const listed = observer.isCheapToList(folder, names.length / 8) ? session.disk.list(onDisk(session, folder)) : [];
     const files = listed.filter(({ type }) => type === "file").map((each) => each.name);
     const isFile = (each: string): boolean =>
-      observer.glance((folder ? `${folder}/${each}` : each) as RelPath)?.type === "file";
+      observer.look((folder ? `${folder}/${each}` : each) as RelPath)?.type === "file";
     if (files.join("/") !== names && !names.split("/").every(isFile)) return false;
     if (pace.step()) await pace.giveWay();
   }

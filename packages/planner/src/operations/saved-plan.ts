@@ -1,7 +1,7 @@
 import { relative, resolve, sep } from "node:path";
 import { comparePaths, formatMode, type Hash, LIMITS, type RelPath, TreeformError } from "@treeform/core";
 import { type Backend, type Item, stateDigest } from "@treeform/state";
-import type { Seen } from "../actual/actual.ts";
+import { allSeen, type Seen } from "../actual/actual.ts";
 import { readBlob } from "../blob.ts";
 import type { SpecFile } from "../desired/load.ts";
 import { workTreeOf } from "../git.ts";
@@ -145,7 +145,7 @@ function describeSeen({ actual, changes, desired }: Reconciled, itself: RelPath 
     const givenMode = entry?.mode !== undefined && mode !== undefined ? formatMode(mode) : undefined;
     return [type, content ?? target, givenMode].filter(Boolean).join(" ");
   };
-  const relevant = [...actual.seen].filter(
+  const relevant = [...allSeen(actual)].filter(
     ([path, { type }]) => path !== itself && (type !== "other" || desired.entries.has(path)),
   );
   return new Map(relevant.map(([path, seen]) => [path, describe(path, seen)]));

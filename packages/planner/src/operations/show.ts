@@ -1,5 +1,6 @@
 import { byPath, type Diagnostic, type EntryType, outline, type RelPath } from "@treeform/core";
 import { parseState, type Resource } from "@treeform/state";
+import { allSeen } from "../actual/actual.ts";
 import { preview } from "../run.ts";
 import type { Session } from "../session.ts";
 import { type ApplyOptions, applying } from "./apply.ts";
@@ -44,8 +45,9 @@ export async function show(
   const patterns = (desired.patterns ?? []).map(
     ({ path, type, target }): Shown => ({ path, type, target, status: "pattern", owners: [] }),
   );
+  const seen = allSeen(actual);
   const entries = [...desired.entries.values()]
-    .map((entry) => mark(entry, actual.seen.has(entry.path), entry.policy))
+    .map((entry) => mark(entry, seen.has(entry.path), entry.policy))
     .concat(patterns)
     .sort(byPath)
     .filter(

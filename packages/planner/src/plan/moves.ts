@@ -4,9 +4,9 @@
  */
 import { ancestorsOf, checkPath, type RelPath } from "@treeform/core";
 import type { Recorded, Resource } from "@treeform/state";
-import type { Seen } from "../actual/actual.ts";
+import type { Actual, Seen } from "../actual/actual.ts";
 import type { Scope } from "../actual/scope.ts";
-import type { Desired } from "../desired/desired.ts";
+import type { Desired, DesiredEntry } from "../desired/desired.ts";
 import type { Conflict } from "./plan.ts";
 import type { ConflictReason } from "./reasons.ts";
 import type { Request } from "./request.ts";
@@ -25,15 +25,16 @@ export interface Moved {
   readonly conflicts: readonly Conflict[];
 }
 
-/** The declared moves that have not happened yet. */
+/** The moves that these entries declare, and that have not happened yet. */
 export function pendingMoves(
   desired: Desired,
+  entries: readonly DesiredEntry[],
   { resources }: Recorded,
   seen: ReadonlyMap<RelPath, Seen>,
   scope: Scope,
 ): Move[] {
   const declared: Move[] = [];
-  for (const { path, type, from, skipped } of desired.entries.values()) {
+  for (const { path, type, from, skipped } of entries.filter((entry) => entry.from)) {
     if (!from || from === path || skipped || !scope.includes(path, type === "dir")) continue;
     if (seen.has(from) && resources.get(path)?.from !== from) declared.push({ from, to: path });
   }
@@ -49,13 +50,13 @@ export function pendingMoves(
 export function applyMoves(
   desired: Desired,
   recorded: Recorded,
-  actual: ReadonlyMap<RelPath, Seen>,
+  { seen: actual, unsettled }: Actual,
   request: Request,
 ): Moved {
   const origins = new Map<RelPath, RelPath>();
   const destinations = new Map<RelPath, RelPath>();
   const conflicts: Conflict[] = [];
-  const moves = pendingMoves(desired, recorded, actual, request.scope);
+  const moves = pendingMoves(desired, unsettled, recorded, actual, request.scope);
   if (moves.length === 0) return { resources: recorded.resources, seen: actual, origins, destinations, conflicts };
 
   const refuse = (path: RelPath, reason: ConflictReason): void => {

@@ -9,7 +9,7 @@ import type { Decision } from "./outcome.ts";
 import { isSettled } from "./ownership.ts";
 import type { Change, Conflict, Plan } from "./plan.ts";
 import { found, recordTransition, settingsChanges } from "./records.ts";
-import { awaitedBy, leaving, type Request } from "./request.ts";
+import { awaitedBy, leaving, type Request, undeclaredIn } from "./request.ts";
 
 /** Desired, recorded and actual in; a plan out. It reads nothing and writes nothing. */
 export function reconcile(desired: Desired, recorded: Recorded, actual: Actual, request: Request): Plan {
@@ -28,7 +28,7 @@ class Reconciler {
   private occupied?: Map<RelPath | undefined, number>;
   private readonly removed = new Set<RelPath>();
   private readonly decided = new Set<RelPath>();
-  private unchanged = 0;
+  private unchanged: number;
 
   constructor(
     private readonly desired: Desired,
@@ -36,20 +36,24 @@ class Reconciler {
     private readonly actual: Actual,
     private readonly request: Request,
   ) {
-    this.moved = applyMoves(desired, recorded, actual.seen, request);
+    this.moved = applyMoves(desired, recorded, actual, request);
     this.conflicts = [...this.moved.conflicts];
+    this.unchanged = desired.entries.size - actual.unsettled.length;
   }
 
   plan(): Plan {
     const { desired, recorded } = this;
     // Removals come first and deepest first, because whether a folder can go depends on what is left in it.
     this.planRemovals();
+    const removals = this.changes.length;
     this.planEntries();
+    const ofEntries = this.changes.length - removals;
     // What moves along with a folder, and the places that moves leave empty.
     for (const path of [...this.moved.origins.keys(), ...this.moved.destinations.keys()]) {
       if (!this.decided.has(path)) this.add(path, { resource: this.moved.resources.get(path) });
     }
-    const changes = this.changes.sort(byPath);
+    // Those of the entries came in tree order.
+    const changes = this.changes.length > ofEntries ? this.changes.sort(byPath) : this.changes;
     // A narrowed destroy leaves some of an owner's records behind, and their settings with them.
     const settled = [...desired.owners].filter((owner) => desired.settings.has(owner) || !this.request.scope.narrowed);
     return {
@@ -64,17 +68,14 @@ class Reconciler {
 
   private planRemovals(): void {
     const { desired, moved, request } = this;
-    const leavers = new Set(
-      leaving(desired, { ...this.recorded, resources: moved.resources }, request.scope).map(({ path }) => path),
-    );
+    const undeclared = moved.origins.size > 0 ? undeclaredIn(moved.resources, desired) : this.actual.undeclared;
+    const leavers = new Set(leaving(desired, undeclared, request.scope).map(({ path }) => path));
     const extras = request.removeExtras ? this.extras() : new Set<RelPath>();
     if (leavers.size === 0 && extras.size === 0) return;
     // A folder stays recorded for as long as something in it is, as when a run is narrowed.
     const stillNeeded = new Set<RelPath>();
-    for (const { path, owners } of moved.resources.values()) {
-      const stays = !leavers.has(path) && !extras.has(path) && !desired.entries.has(path);
-      if (stays && owners.some((owner) => desired.owners.has(owner)))
-        for (const each of ancestorsOf(path)) stillNeeded.add(each);
+    for (const { path } of undeclared) {
+      if (!leavers.has(path) && !extras.has(path)) for (const each of ancestorsOf(path)) stillNeeded.add(each);
     }
     for (const path of [...new Set([...leavers, ...extras])].sort(comparePaths).reverse()) {
       if (stillNeeded.has(path)) continue;
@@ -115,7 +116,7 @@ class Reconciler {
   private planEntries(): void {
     // Folders that will not be there. Nothing is said about what they would hold.
     const blocked = new Set<RelPath | undefined>(this.conflicts.map(({ path }) => path));
-    for (const entry of this.desired.entries.values()) {
+    for (const entry of this.actual.unsettled) {
       const { path, type } = entry;
       if (blocked.size > 0 && (blocked.has(path) || blocked.has(parentOf(path)))) blocked.add(path);
       else if (!this.request.scope.includes(path, type === "dir")) blocked.add(path);

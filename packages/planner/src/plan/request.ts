@@ -14,17 +14,21 @@ export interface Request {
   readonly removeExtras?: boolean;
 }
 
-/** What the run's owners declared before and no longer do, in tree order. */
-export function leaving(desired: Desired, recorded: Recorded, scope: Scope): Resource[] {
-  if (desired.additive) return [];
-  const awaited = awaitedBy(desired, scope);
-  const leavers: Resource[] = [];
-  for (const resource of recorded.resources.values()) {
-    const { path, type, owners } = resource;
-    if (desired.entries.has(path) || !owners.some((owner) => desired.owners.has(owner))) continue;
-    if (scope.includes(path, type === "dir") && !awaited(path)) leavers.push(resource);
+/** What the run's owners declared before and no longer do. */
+export function undeclaredIn(resources: Recorded["resources"], { entries, owners }: Desired): Resource[] {
+  const undeclared: Resource[] = [];
+  for (const path of resources.keys()) {
+    const resource = entries.has(path) ? undefined : resources.get(path);
+    if (resource?.owners.some((owner) => owners.has(owner))) undeclared.push(resource);
   }
-  return leavers.sort(byPath);
+  return undeclared;
+}
+
+/** Those of them that leave in this run, in tree order. */
+export function leaving(desired: Desired, undeclared: readonly Resource[], scope: Scope): Resource[] {
+  if (desired.additive || undeclared.length === 0) return [];
+  const awaited = awaitedBy(desired, scope);
+  return undeclared.filter(({ path, type }) => scope.includes(path, type === "dir") && !awaited(path)).sort(byPath);
 }
 
 /** Whether a path is waiting for a move that lies outside this run. */

@@ -41,6 +41,7 @@ export class LocalBackend implements Backend {
   private readonly locks: LocalLock;
   private readonly bases: LocalBases;
   private readonly packs = new Map<string, Pack>();
+  private lastState?: string;
 
   constructor(
     private readonly disk: Disk,
@@ -66,11 +67,15 @@ export class LocalBackend implements Backend {
       const hint = "Move it away. treeform keeps its state in a plain file of that name, and follows no link.";
       throw new TreeformError({ code: "state-foreign", message: `${STATE_FILE} is not a plain file`, hint });
     }
-    const read = (): Buffer => files.readFile(this.disk, path, files.READ_INSIDE, { size: stats.size });
-    return files.ignoring(["ENOENT"], () => utf8Text(read()));
+    return files.ignoring(["ENOENT"], () => {
+      // A run asks several times, to notice another's work, and nearly always gets the same answer.
+      if (this.lastState === undefined || !files.holds(this.disk, path, this.lastState))
+        this.lastState = utf8Text(files.readFile(this.disk, path, files.READ_INSIDE, { size: stats.size }));
+      return this.lastState;
+    });
   }
 
-  async writeState(id: string, text: string | undefined): Promise<void> {
+  async writeState(id: string, text: files.Text | undefined): Promise<void> {
     const path = join(this.base, STATE_FILE);
     if (text !== undefined) return files.replaceFile(this.disk, path, text, this.temporaryState(id));
     files.unlinkIfThere(this.disk, path);

@@ -9,6 +9,7 @@ import {
   noSnapshotError,
 } from "../backend.ts";
 import type { Disk } from "../disk.ts";
+import type { Text } from "../files.ts";
 import { LocalBackend } from "../local/backend.ts";
 import { LocalFolder } from "../local/layout.ts";
 import * as snapshots from "../snapshot.ts";
@@ -79,8 +80,8 @@ export class PostgresBackend implements Backend {
     return row?.state ? this.database.inflate(row.state, "the state") : undefined;
   }
 
-  async writeState(_id: string, text: string | undefined): Promise<void> {
-    const state = text === undefined ? null : this.database.deflate(text);
+  async writeState(_id: string, text: Text | undefined): Promise<void> {
+    const state = text === undefined ? null : this.database.deflate([text].flat().join(""));
     await this.database.write("UPDATE treeform.workspaces SET state = $2, pulled = false WHERE id = $1", state);
   }
 
