@@ -25,6 +25,12 @@ const bundles = await Promise.all([
     ...common,
     input: { treeform: "packages/cli/src/main.ts" },
     platform: "node",
+    output: { dir: dist, format: "cjs", strict: true, banner: "#!/usr/bin/env node", minify },
+  }),
+  build({
+    ...common,
+    input: { "chunks/program": "packages/cli/src/program.ts" },
+    platform: "node",
     external,
     output: {
       dir: dist,
@@ -55,10 +61,9 @@ const bundles = await Promise.all([
   }),
 ]);
 
-const command = join(dist, "treeform.js");
-writeFileSync(command, `#!/usr/bin/env node\n${readFileSync(command, "utf8")}`);
-chmodSync(command, 0o755);
+chmodSync(join(dist, "treeform.js"), 0o755);
 writeFileSync(join(dist, "package.json"), '{ "type": "commonjs" }\n');
+execFileSync(process.execPath, ["--import", "tsx", "scripts/bytecode.ts"], { cwd: root, stdio: "inherit" });
 writeLicences();
 if (!process.argv.includes("--no-types")) writeTypes();
 

@@ -1,12 +1,12 @@
 import manifest from "../../../package.json" with { type: "json" };
+import { Chunks } from "./chunks.ts";
+import type * as Program from "./program.ts";
 
-async function main(args: readonly string[]): Promise<void> {
-  if (args.length === 1 && (args[0] === "--version" || args[0] === "-v")) {
-    process.stdout.write(`${manifest.version}\n`);
-    return;
-  }
-  const [{ runCli }, { processContext }] = await Promise.all([import("./cli.ts"), import("./context.ts")]);
-  process.exitCode = await runCli(args, processContext());
+const args = process.argv.slice(2);
+if (args.length === 1 && (args[0] === "--version" || args[0] === "-v")) process.stdout.write(`${manifest.version}\n`);
+else {
+  const { runCli, processContext } = new Chunks(__dirname).require("./program.js") as typeof Program;
+  void runCli(args, processContext()).then((code) => {
+    process.exitCode = code;
+  });
 }
-
-void main(process.argv.slice(2));

@@ -12,7 +12,7 @@ export class Prompts {
 
   /** Ctrl-C and the end of input cancel the command. */
   async line(question: string, { hidden = false } = {}): Promise<string> {
-    const { createInterface } = await import("node:readline");
+    const { createInterface } = process.getBuiltinModule("node:readline");
     const { stdin, stderr } = this.context;
     this.output.endProgress();
     // The terminal's own line editing is enough, and it keeps answers that were typed ahead.

@@ -52,7 +52,7 @@ export async function hookPlaces(session: Session): Promise<HookPlaces> {
 
 /** What git prints, or undefined if it fails or is not installed. Paths are never patterns. */
 async function git({ base, env }: Session, args: readonly string[], maxBuffer = 2 ** 30): Promise<Buffer | undefined> {
-  const { execFile } = await import("node:child_process");
+  const { execFile } = process.getBuiltinModule("node:child_process");
   return new Promise((done) => {
     const options = { cwd: base, env, encoding: "buffer", maxBuffer } as const;
     execFile("git", ["--literal-pathspecs", ...args], options, (error, output) => done(error ? undefined : output));

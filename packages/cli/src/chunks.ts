@@ -1,0 +1,55 @@
+/**
+ * Loads the bundled command with the bytecode that the build saved, which spares a small run a third of its time.
+ * The bytecode is named after the Node and the source that it came from, so with any other it is simply not found.
+ */
+import { hash } from "node:crypto";
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { createRequire, Module } from "node:module";
+import { basename, dirname, join } from "node:path";
+import { Script } from "node:vm";
+
+/** What only Node's own loader provides. */
+const NEEDS_NODE = /\bimport\(|\b__(?:dir|file)name\b|\brequire\.(?:resolve|cache|main)\b/;
+
+export class Chunks {
+  private readonly folder: string;
+  private readonly plainRequire: NodeJS.Require;
+  /** By the file that their bytecode goes in. */
+  private readonly scripts = new Map<string, Script>();
+
+  /** While `training`, a chunk that has no bytecode yet is not left to Node, so that `save` can get at it. */
+  constructor(
+    private readonly dist: string,
+    private readonly training = false,
+  ) {
+    this.folder = join(dist, "chunks");
+    this.plainRequire = createRequire(join(this.folder, "any.js"));
+  }
+
+  require(name: string): unknown {
+    if (!name.startsWith("./")) return this.plainRequire(name);
+    const file = join(this.folder, name);
+    const loaded = this.plainRequire.cache[file];
+    if (loaded) return loaded.exports;
+    const source = readFileSync(file);
+    const made = `${basename(name, ".js")}-${process.version}-${process.platform}-${process.arch}`;
+    const saved = join(this.dist, "bytecode", `${made}-${hash("sha256", source).slice(0, 16)}`);
+    if (this.training ? NEEDS_NODE.test(source.toString()) : !existsSync(saved)) return this.plainRequire(name);
+
+    const cachedData = this.training ? undefined : readFileSync(saved);
+    const script = new Script(`(function(exports,require,module){${source}\n})`, { filename: file, cachedData });
+    this.scripts.set(saved, script);
+    const module = Object.assign(new Module(file), { filename: file, loaded: true });
+    this.plainRequire.cache[file] = module;
+    script.runInThisContext()(module.exports, (other: string) => this.require(other), module);
+    return module.exports;
+  }
+
+  /** Saves the bytecode of every function that has run. */
+  save(): void {
+    for (const [file, script] of this.scripts) {
+      mkdirSync(dirname(file), { recursive: true });
+      writeFileSync(file, script.createCachedData());
+    }
+  }
+}
