@@ -93,7 +93,10 @@ function writeTypes() {
       .replace(/("\.[^"]*)\.ts"/g, '$1.js"')
       // No public type needs Node's own, and a project need not have @types/node to check its config.
       .replace(/\bBuffer\b(?:<\w+>)?/g, "Uint8Array")
-      .replace(/^import (?:type )?\{ (?:type )?Stats \} from "node:fs";$/m, "type Stats = Record<string, unknown>;");
+      .replace(
+        /^import (?:type )?\{ (?:type )?Stats \} from "node:fs";$/m,
+        "type Stats = Record<string, unknown>;\nexport {};",
+      );
     writeFileSync(file, text);
   }
   writeFileSync(join(types, "package.json"), '{ "type": "module" }\n');

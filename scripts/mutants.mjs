@@ -21,7 +21,7 @@ const MUTANTS = [
   {
     name: "journal: it is written after the tree has changed",
     file: "planner/src/apply/transaction.ts",
-    from: /(await backend\.begin\(run\);)\s*(await new Swapper.*;)/,
+    from: /(await backend\.begin\(run, journal\);)([\s\S]*?await new Swapper.*;)/,
     to: "$2 $1",
   },
   {

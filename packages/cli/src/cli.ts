@@ -1,10 +1,11 @@
 import { nearest, TreeformError } from "@treeform/core";
-import { type BaseContext, Cli, type Definition } from "clipanion";
-import { type CommandContext, TreeformCommand } from "./command.ts";
+import type { Definition } from "clipanion";
+import { TreeformCommand } from "./command.ts";
 import { COMMANDS, type CommandClass } from "./commands/index.ts";
 import type { Context } from "./context.ts";
 import { isAssignment } from "./flags.ts";
 import { Output } from "./output.ts";
+import { Parser } from "./parser.ts";
 
 /** Runs one command line and returns its exit code. */
 export async function runCli(given: readonly string[], context: Context): Promise<number> {
@@ -15,7 +16,7 @@ export async function runCli(given: readonly string[], context: Context): Promis
     const load = name === undefined ? undefined : COMMANDS[name];
     if (name === undefined || !load) return await listCommands(args, output);
     const commandClass = await load();
-    const cli = Cli.from<CommandContext>(commandClass, { binaryName: "treeform" });
+    const cli = new Parser(commandClass);
     const rest = spreadVars(withoutWords(args, name));
     const flags = rest.slice(0, rest.includes("--") ? rest.indexOf("--") : undefined);
     if (flags.includes("--help") || flags.includes("-h")) {
@@ -63,17 +64,14 @@ function spreadVars(args: readonly string[]): string[] {
 }
 
 function parse(
-  cli: Cli<CommandContext>,
+  cli: Parser,
   commandClass: CommandClass,
   name: string,
   args: readonly string[],
   context: Context,
 ): TreeformCommand {
   try {
-    const command = cli.process([...name.split(" "), ...args], { world: context } as Omit<
-      CommandContext,
-      keyof BaseContext
-    >);
+    const command = cli.parse([...name.split(" "), ...args], context);
     if (command instanceof TreeformCommand) return command;
     throw new Error("unknown command");
   } catch (cause) {

@@ -5,6 +5,8 @@ import type * as Program from "./program.ts";
 const args = process.argv.slice(2);
 if (args.length === 1 && (args[0] === "--version" || args[0] === "-v")) process.stdout.write(`${manifest.version}\n`);
 else {
+  // The contents in a large spec are many small buffers, and each new pool costs more than filling it does.
+  Buffer.poolSize = 256 * 1024;
   const { runCli, processContext } = new Chunks(__dirname).require("./program.js") as typeof Program;
   void runCli(args, processContext()).then((code) => {
     process.exitCode = code;

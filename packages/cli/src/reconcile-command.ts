@@ -47,9 +47,9 @@ export abstract class ReconcileCommand extends SpecCommand {
   ): Promise<number> {
     const resolution = atMostOne({ force: this.force, "keep-mine": this.keepMine, markers: this.markers });
     const options = { ...this.specOptions(), resolution, ...extra };
-    const file = await readSpecFile(given, options);
-    const known = ifUnchanged && (await checkOff(given, file, options));
+    const known = ifUnchanged && (await checkOff(given, options));
     if (known) return ifUnchanged(known).then(() => 0);
+    const file = await readSpecFile(given, options);
     const saved = isSavedPlan(file.bytes);
     const prompts = ask && !this.yes && !saved && options.input === undefined ? this.prompts : undefined;
     const start = async (session: Session): Promise<number> => {

@@ -1,6 +1,6 @@
 import { type Diagnostic, error, positionOf, warning } from "./diagnostics.ts";
 import { foldName } from "./names.ts";
-import { isChildOf, parentOf, type RelPath } from "./paths.ts";
+import { compareFrom, isChildOf, parentOf, type RelPath } from "./paths.ts";
 import type { Entry, EntryType } from "./spec.ts";
 
 export interface Outline {
@@ -63,11 +63,12 @@ function addContents({ written, folders }: Folder, entries: Entry[], report: Rep
     const { raw, at } = folder.written[0] ?? folder.first;
     if (!declared?.has(path)) written.push({ path, type: "dir", raw, at });
   }
+  const start = (written[0]?.path.lastIndexOf("/") ?? 0) + 1;
   // The sort is stable, so repeats stay in the order written.
-  written.sort((a, b) => (a.path < b.path ? -1 : a.path > b.path ? 1 : 0));
+  written.sort((a, b) => compareFrom(start, a.path, b.path));
   for (let index = 0; index < written.length; index++) {
     let entry = written[index] as Entry;
-    while (index + 1 < written.length && written[index + 1]?.path === entry.path)
+    while (index + 1 < written.length && compareFrom(start, entry.path, written[index + 1]?.path ?? "") === 0)
       entry = join(entry, written[++index] as Entry, report);
     const folder = declared && folders.get(entry.path);
     entries.push(folder && entry.guessed ? { ...entry, type: "dir", guessed: undefined } : entry);

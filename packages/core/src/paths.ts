@@ -128,8 +128,13 @@ const SLASH = 0x2f;
 
 /** Tree order: a folder, then all that is in it, then its next sibling. The same in every locale. */
 export function comparePaths(a: string, b: string): number {
+  return compareFrom(0, a, b);
+}
+
+/** The same, for paths that are known to agree before `start`. */
+export function compareFrom(start: number, a: string, b: string): number {
   const length = Math.min(a.length, b.length);
-  for (let at = 0; at < length; at++) {
+  for (let at = start; at < length; at++) {
     const left = a.charCodeAt(at);
     const right = b.charCodeAt(at);
     if (left !== right) return left === SLASH ? -1 : right === SLASH ? 1 : left - right;

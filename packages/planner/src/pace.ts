@@ -36,11 +36,25 @@ export class Pace {
   step(count = 1): boolean {
     this.done += count;
     // Reading the clock costs as much as a cheap step, so while steps are quick it is read less often.
-    if (count > 0 && this.unchecked-- > 0) return false;
+    if (count === 1 && this.unchecked-- > 0) return false;
     const now = performance.now();
     this.unchecked = now - this.checked < 0.1 ? 15 : 0;
     this.checked = now;
     return now >= this.due;
+  }
+
+  /** Counts a step for each item. It waits only for the work that returns a promise, so the rest stays a quick loop. */
+  async each<T>(items: readonly T[], work: (item: T) => Promise<void> | void): Promise<void> {
+    let index = 0;
+    const runUntilWait = (): Promise<void> | undefined => {
+      while (index < items.length) {
+        const waiting = work(items[index++] as T);
+        if (waiting) return waiting.then(() => (this.step() ? this.giveWay() : undefined));
+        if (this.step()) return this.giveWay();
+      }
+      return undefined;
+    };
+    while (index < items.length) await runUntilWait();
   }
 
   async giveWay(): Promise<void> {

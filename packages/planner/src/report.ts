@@ -78,7 +78,9 @@ export function isPending(plan: Plan): boolean {
 export function summarize({ changes, conflicts, unchanged }: Plan): Summary {
   const disk = { create: 0, update: 0, merge: 0, replace: 0, move: 0, delete: 0 };
   const summary = { ...disk, adopt: 0, release: 0, record: 0, keep: 0, skip: 0, conflict: conflicts.length, unchanged };
-  for (const { action } of changes) if (action !== "vacate") summary[action]++;
+  changes.forEach(({ action }) => {
+    if (action !== "vacate") summary[action]++;
+  });
   return summary;
 }
 

@@ -1,8 +1,9 @@
 /** The one path that every command takes to change the tree or the state. */
-import { type Diagnostic, TreeformError, warning } from "@treeform/core";
+import { type Diagnostic, STATE_FILE, TreeformError, warning } from "@treeform/core";
 import { describeHolder, type Lock, parseState, type Recorded } from "@treeform/state";
+import { MANY_FILES } from "@treeform/state/second-core.ts";
 import { describeRecovery, needsSettling, type Recovery, settle } from "./apply/recover.ts";
-import { transact } from "./apply/transaction.ts";
+import { type Transacted, transact } from "./apply/transaction.ts";
 import { explain } from "./failures.ts";
 import { hasWrites, type Plan, throwIfConflicts } from "./plan/plan.ts";
 import type { Session } from "./session.ts";
@@ -12,7 +13,7 @@ export interface Seams {
   /** Under the lock, with the plan that will be carried out. Throwing stops the run before its first write. */
   beforeWrite?(plan: Plan): Promise<void>;
   /** Still under the lock, once the run counts: the place to store something beside it. */
-  afterCommit?(run: Committed): Promise<void>;
+  afterCommit?(run: Committed & Transacted): Promise<void>;
   /** With the lock released: the place for slow work, or for a program that may itself run treeform. */
   afterRun?(run: Committed): Promise<void>;
 }
@@ -59,6 +60,8 @@ export class AppliedError extends TreeformError {
 export interface Operation<P extends Plan = Plan> extends Seams {
   readonly command: string;
   readonly owner?: string;
+  /** Roughly how many entries it desires, if that is known before it plans. */
+  readonly size?: number;
   /** It may be called again, if another run got in first. */
   plan(recorded: Recorded, stateText: string | undefined): Promise<P>;
   /** For the one operation that can start from a state that does not parse. */
@@ -99,6 +102,9 @@ export async function run(session: Session, operation: Operation, { confirm }: R
 
   // Planning comes before the lock, so that a run with nothing to do, or with bad input, touches no file at all.
   const [latest] = await session.backend.snapshotIds().catch(() => []);
+  // With no run before it, a large spec has a file to make for each entry.
+  if (!latest && (operation.size ?? 0) >= MANY_FILES && !session.disk.lstat(`${session.base}/${STATE_FILE}`))
+    session.secondCore.warmUp(session.disk);
   let planned = await planIfQuiet(session, operation);
   if (planned) {
     await approve(planned);
@@ -118,9 +124,9 @@ export async function run(session: Session, operation: Operation, { confirm }: R
     const { plan } = planned;
     if (!hasWrites(plan)) return { plan, recovery };
     await operation.beforeWrite?.(plan);
-    const snapshot = await transact(session, { ...planned, command, owner, lock });
-    await following({ plan, snapshot }, (done) => operation.afterCommit?.(done));
-    return { plan, snapshot, recovery };
+    const done = { plan, ...(await transact(session, { ...planned, command, owner, lock })) };
+    await following(done, () => operation.afterCommit?.(done));
+    return { plan, snapshot: done.snapshot, recovery };
   });
   const { plan, snapshot } = result;
   if (snapshot !== undefined) await following({ plan, snapshot }, (done) => operation.afterRun?.(done));

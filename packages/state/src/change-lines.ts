@@ -19,35 +19,53 @@ interface OneSided {
 }
 
 function oneSided({ disk, record }: PathChange): OneSided | undefined {
-  const side = disk?.before ? "before" : "after";
-  const item = disk?.[side];
-  const resource = record?.[side];
-  if (item?.type !== "file" || (side === "before" ? disk?.after || record?.after : record?.before)) return undefined;
-  return !resource || resource.sha256 === item.sha256 ? { side, item, resource } : undefined;
+  if (!disk) return undefined;
+  // Spelled out, because a lookup by a key that varies is several times slower.
+  const isDeleted = disk.before !== undefined;
+  const item = isDeleted ? disk.before : disk.after;
+  const resource = isDeleted ? record?.before : record?.after;
+  if (item?.type !== "file" || (isDeleted ? disk.after || record?.after : record?.before)) return undefined;
+  return !resource || resource.sha256 === item.sha256
+    ? { side: isDeleted ? "before" : "after", item, resource }
+    : undefined;
 }
 
-export function formatChanges(changes: readonly PathChange[]): string[] {
+/** Each line ends in a newline. */
+export function formatChanges(changes: readonly PathChange[]): string {
+  const parts: string[] = [];
   let last: OneSided | undefined;
-  return changes.map((change) => {
-    const { path, disk, record } = change;
-    const before = last;
-    last = oneSided(change);
-    if (!last || !before || !isSameKind(last, before)) {
-      return JSON.stringify({
-        path,
-        disk: disk && transitionJson(disk, itemJson),
-        record: record && transitionJson(record, resourceJson),
-      });
+  changes.forEach((change) => {
+    const item = last && itemIfAlike(change, last);
+    if (!last || !item) {
+      parts.push(fullLine(change));
+      last = oneSided(change);
+    } else if (item.sha256 === last.item.sha256 && item.mtime === last.item.mtime) {
+      parts.push('["', jsonBody(change.path), '"]\n');
+    } else {
+      const numbers = item.mtime === undefined ? `",${item.size}]\n` : `",${item.size},${item.mtime}]\n`;
+      parts.push('["', jsonBody(change.path), '","', item.sha256, numbers);
+      last = { side: last.side, item, resource: last.resource };
     }
-    const { sha256, size, mtime } = last.item;
-    const sameFile = sha256 === before.item.sha256 && mtime === before.item.mtime;
-    return `["${jsonBody(path)}"${sameFile ? "" : `,"${sha256}",${size}${mtime === undefined ? "" : `,${mtime}`}`}]`;
   });
+  return parts.join("");
 }
 
-function isSameKind(a: OneSided, b: OneSided): boolean {
-  if (a.side !== b.side || a.item.mode !== b.item.mode) return false;
-  return a.resource && b.resource ? isAlike(a.resource, b.resource) : a.resource === b.resource;
+function fullLine({ path, disk, record }: PathChange): string {
+  const sides = {
+    disk: disk && transitionJson(disk, itemJson),
+    record: record && transitionJson(record, resourceJson),
+  };
+  return `${JSON.stringify({ path, ...sides })}\n`;
+}
+
+/** The file of a change that is of the same kind as another. */
+function itemIfAlike(change: PathChange, like: OneSided): OneSided["item"] | undefined {
+  const own = oneSided(change);
+  if (own?.side !== like.side || own.item.mode !== like.item.mode) return undefined;
+  const { resource } = own;
+  return (resource && like.resource ? isAlike(resource, like.resource) : resource === like.resource)
+    ? own.item
+    : undefined;
 }
 
 export function parseChanges(lines: readonly string[]): PathChange[] {

@@ -7,6 +7,7 @@ export { LocalFolder } from "./local/layout.ts";
 export * from "./resource.ts";
 export * from "./settings.ts";
 export * from "./snapshot.ts";
+export * from "./stamp.ts";
 export * from "./state.ts";
 export * as stored from "./stored.ts";
 export * from "./unmerged.ts";

@@ -1,75 +1,168 @@
 /**
- * Creating a small file is nearly all the kernel's work, so a second thread nearly halves the time of a large run.
- * The two share batches of files: the thread claims them from the front, and the caller from the back.
+ * Creating a small file or looking at one is nearly all the kernel's work, so a second thread nearly halves the time of
+ * a large run. The two share batches of paths: the thread claims them from the front, and the caller from the back.
+ * If the thread starts late or never, the caller simply does them all.
  */
+import { availableParallelism } from "node:os";
+import type { Worker } from "node:worker_threads";
+import { type Disk, realDisk } from "./disk.ts";
+import { STAMP_LENGTH } from "./stamp.ts";
 
-export interface NewFile {
-  /** Well formed, since only `Disk` knows how to spell raw bytes. */
-  readonly path: string;
-  readonly bytes: Uint8Array;
+export interface Failure {
+  readonly index: number;
+  readonly error: Error;
 }
 
 export interface SharedWork {
-  /** The indexes of the files that the caller has to create itself. It ends where it meets the thread. */
-  unclaimed(): Iterable<number>;
-  /** Waits for the thread, which takes on nothing more. Gives the file that it could not create, if any. */
-  stop(): Promise<{ readonly index: number; readonly error: Error } | undefined>;
+  readonly isShared: boolean;
+  /** The ranges of paths that the caller has to see to itself. They end where they meet the thread's. */
+  unclaimed(): Iterable<readonly [start: number, end: number]>;
+  /** Waits for the thread, which takes on nothing more. Gives the path that it failed at, if any. */
+  stop(): Promise<Failure | undefined>;
 }
 
-const BATCH = 100;
+/** From this many files to create, or to look at, a thread pays for starting it. */
+export const MANY_FILES = 4000;
+export const MANY_LOOKS = 25_000;
+const BATCH = 50;
 /** The thread gets a copy of its contents. */
 const MOST_BYTES = 64 * 1024 * 1024;
+const [FREE, THREAD, CALLER] = [0, 1, 2];
 
-const THREAD = `
-const { closeSync, openSync, writeFileSync } = require("node:fs");
-const { parentPort, workerData: { joined, bytes, ends, claims } } = require("node:worker_threads");
-const paths = joined.split("\\0");
-let index = 0;
-try {
-  for (; index < paths.length; index++) {
-    if (index % ${BATCH} === 0 && Atomics.exchange(claims, index / ${BATCH}, 1)) break;
-    if (ends[index] === ends[index + 1]) closeSync(openSync(paths[index], "wx"));
-    else writeFileSync(paths[index], bytes.subarray(ends[index], ends[index + 1]), { flag: "wx" });
+const PROGRAM = `
+const { closeSync, fstatSync, lstatSync, openSync, writeSync } = require("node:fs");
+const { parentPort } = require("node:worker_threads");
+const quietly = { throwIfNoEntry: false };
+
+function create(path, bytes, start, end, isStamped) {
+  const fd = openSync(path, "wx");
+  try {
+    while (start < end) start += writeSync(fd, bytes, start, end - start);
+    return isStamped && fstatSync(fd);
+  } finally {
+    closeSync(fd);
   }
-} catch ({ message, code, syscall }) {
-  parentPort.postMessage({ index, message, code, syscall });
-}`;
+}
 
-export function shareCreating(files: readonly NewFile[]): SharedWork {
-  const { Worker } = process.getBuiltinModule("node:worker_threads");
-  const claims = new Int32Array(new SharedArrayBuffer(4 * Math.ceil(files.length / BATCH)));
-  const ends = [0];
-  for (const { bytes } of files)
-    if (ends.push((ends.at(-1) ?? 0) + bytes.length) % BATCH === 1 && (ends.at(-1) ?? 0) > MOST_BYTES) break;
-  const offered = files.slice(0, ends.length - 1);
-  const bytes = new Uint8Array(ends.at(-1) ?? 0);
-  for (const [index, file] of bytes.length > 0 ? offered.entries() : []) bytes.set(file.bytes, ends[index]);
+function note(stamps, at, { dev, ino, size, mtimeMs, ctimeMs }) {
+  stamps[at] = dev;
+  stamps[at + 1] = ino;
+  stamps[at + 2] = size;
+  stamps[at + 3] = mtimeMs;
+  stamps[at + 4] = ctimeMs;
+}
 
-  const workerData = {
-    joined: offered.map(({ path }) => path).join("\0"),
-    bytes,
-    ends: Float64Array.from(ends),
-    claims,
-  };
-  const thread = new Worker(THREAD, { eval: true, execArgv: [], workerData, transferList: [bytes.buffer] });
-  let failure: Awaited<ReturnType<SharedWork["stop"]>>;
-  thread.on("message", ({ index, message, ...facts }: { index: number; message: string }) => {
-    failure = { index, error: Object.assign(new Error(message), facts) };
-  });
-  thread.on("error", (error) => {
-    failure = { index: 0, error };
-  });
-  const ended = new Promise((resolve) => thread.once("exit", resolve));
-  return {
-    *unclaimed() {
-      for (let batch = claims.length - 1; batch >= 0 && !Atomics.exchange(claims, batch, 1); batch--) {
-        for (let index = batch * BATCH; index < Math.min((batch + 1) * BATCH, files.length); index++) yield index;
-      }
-    },
-    async stop() {
-      for (const batch of claims.keys()) Atomics.store(claims, batch, 1);
-      await ended;
-      return failure;
-    },
-  };
+parentPort.on("message", ({ job, prefix, joined, claims, bytes, ends, stamps }) => {
+  let index = 0;
+  try {
+    for (const paths = joined.split("\\0"); index < paths.length; index++) {
+      if (index % ${BATCH} === 0 && Atomics.compareExchange(claims, index / ${BATCH}, ${FREE}, ${THREAD})) break;
+      const stats = ends
+        ? create(paths[index], bytes, ends[index], ends[index + 1], stamps && ends[index] < ends[index + 1])
+        : lstatSync(prefix + paths[index], quietly);
+      if (stats) note(stamps, index * ${STAMP_LENGTH}, stats);
+    }
+    parentPort.postMessage({ job });
+  } catch ({ message, code, syscall }) {
+    parentPort.postMessage({ job, index, message, code, syscall });
+  }
+});`;
+
+interface Reply {
+  readonly job: number;
+  readonly index?: number;
+  readonly message?: string;
+}
+
+export class SecondCore {
+  /** Null once it is known that there is none to be had. */
+  private thread?: Worker | null;
+  private jobs = 0;
+  private onEnd?: (failure?: Failure) => void;
+
+  /** Starts the thread ahead of its work, since that takes as long as a few thousand files do. */
+  warmUp(disk: Disk): void {
+    // The thread goes round the door to the disk, so it is not used when another has been put in its place.
+    if (this.thread === undefined && disk === realDisk) this.thread = this.start();
+  }
+
+  /** With `stamps`, a `stampTable`, the thread also fills the rows of the files that it makes and that are not empty. */
+  create(disk: Disk, paths: readonly string[], contents: readonly Uint8Array[], stamps?: Float64Array): SharedWork {
+    if (!this.isWorthIt(disk, paths, MANY_FILES)) return this.share(paths.length);
+    const ends = new Float64Array(paths.length + 1);
+    let count = 0;
+    for (let total = 0; count < paths.length && (count % BATCH > 0 || total < MOST_BYTES); ends[++count] = total)
+      total += contents[count]?.length ?? 0;
+    const bytes = new Uint8Array(ends[count] ?? 0);
+    for (let index = 0; bytes.length > 0 && index < count; index++) bytes.set(contents[index] ?? [], ends[index]);
+    return this.share(paths.length, { joined: paths.slice(0, count).join("\0"), bytes, ends, stamps }, [bytes.buffer]);
+  }
+
+  /** The thread puts the stamp of each path in its row of `stamps`, a `stampTable`. */
+  look(disk: Disk, prefix: string, paths: readonly string[], stamps: Float64Array): SharedWork {
+    return this.share(
+      paths.length,
+      this.isWorthIt(disk, paths, MANY_LOOKS) && { prefix, joined: paths.join("\0"), stamps },
+    );
+  }
+
+  close(): void {
+    void this.thread?.terminate();
+    this.thread = null;
+  }
+
+  private isWorthIt(disk: Disk, paths: readonly string[], many: number): boolean {
+    if (paths.length >= many) this.warmUp(disk);
+    return Boolean(this.thread) && disk === realDisk && paths.length > BATCH;
+  }
+
+  private start(): Worker | null {
+    if (availableParallelism() < 2) return null;
+    const { Worker } = process.getBuiltinModule("node:worker_threads");
+    try {
+      const thread = new Worker(PROGRAM, { eval: true, execArgv: [], env: {}, trackUnmanagedFds: false });
+      thread.on("message", ({ job, index, message, ...facts }: Reply) => {
+        if (job !== this.jobs) return;
+        this.onEnd?.(index === undefined ? undefined : { index, error: Object.assign(new Error(message), facts) });
+      });
+      thread.on("error", (error) => {
+        this.thread = null;
+        this.onEnd?.({ index: 0, error });
+      });
+      thread.unref();
+      return thread;
+    } catch {
+      // Node's permission model, or a limit on threads.
+      return null;
+    }
+  }
+
+  private share(
+    count: number,
+    task?: { readonly joined: string; readonly [more: string]: unknown } | false,
+    transfer?: ArrayBuffer[],
+  ): SharedWork {
+    const claims = new Int32Array(new SharedArrayBuffer(4 * Math.ceil(count / BATCH)));
+    const ended = new Promise<Failure | undefined>((resolve) => {
+      this.onEnd = resolve;
+    });
+    const job = ++this.jobs;
+    // Only `Disk` knows how to spell a name that is not UTF-8.
+    if (task && `${task.prefix}`.isWellFormed() && task.joined.isWellFormed())
+      this.thread?.postMessage({ ...task, job, claims }, transfer);
+    const claim = (batch: number): boolean => Atomics.compareExchange(claims, batch, FREE, CALLER) === FREE;
+    return {
+      isShared: Boolean(task),
+      *unclaimed() {
+        for (let batch = claims.length - 1; batch >= 0 && claim(batch); batch--)
+          yield [batch * BATCH, Math.min((batch + 1) * BATCH, count)];
+      },
+      stop: async () => {
+        for (const batch of claims.keys()) claim(batch);
+        if (count === 0 || Atomics.load(claims, 0) !== THREAD) return undefined;
+        this.thread?.ref();
+        return ended.finally(() => this.thread?.unref());
+      },
+    };
+  }
 }

@@ -82,7 +82,7 @@ export function formatSnapshot({ changes, settings, opened, ...header }: Snapsho
       opened: [...opened].map(([path, mode]) => ({ path, mode: formatMode(mode) })),
     }),
   ];
-  return `${lines.concat(formatChanges(changes)).join("\n")}\n`;
+  return `${lines.join("\n")}\n${formatChanges(changes)}`;
 }
 
 export function parseSnapshotHeader(line: string, name: string, kind = SNAPSHOT): SnapshotHeader {

@@ -3,7 +3,16 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { byPath, sha256 } from "@treeform/core";
 import fc from "fast-check";
-import { formatSnapshot, formatState, parseSnapshot, parseState, resourceJson } from "../src/index.ts";
+import {
+  formatSnapshot,
+  formatState,
+  parseSnapshot,
+  parseState,
+  resourceJson,
+  stateAfter,
+  withChanges,
+} from "../src/index.ts";
+import { RecordLines } from "../src/record-lines.ts";
 
 const options = { seed: 7, numRuns: 300 };
 const plain = (value) => JSON.parse(JSON.stringify(value));
@@ -71,6 +80,35 @@ test("a damaged state gives the same result whether or not it is laid out as tre
     },
   );
   fc.assert(property, { ...options, numRuns: 3000 });
+});
+
+test("rewriting the lines that a run changes gives the text that formatting them all does", () => {
+  const property = fc.property(resources, resources, fc.infiniteStream(fc.nat(3)), (old, others, kinds) => {
+    const recorded = parseState(stateOf(old));
+    assert.ok(recorded.resources instanceof RecordLines);
+    const touched = new Map([...old, ...others].map((each) => [each.path, each]));
+    const changes = [...touched.values()].sort(byPath).map((after) => {
+      const record = [undefined, {}, { after }, { after }][kinds.next().value];
+      return { path: after.path, record };
+    });
+    const run = { changes, settings: [] };
+    assert.equal(stateAfter(recorded, run)?.join(""), formatState(withChanges(recorded, run, "after")));
+  });
+  fc.assert(property, options);
+});
+
+test("lines that a merge left out of order are read, and written back in order; a repeated one is damage", () => {
+  const all = ["a", "b", "c"].map((each) => ({
+    path: each,
+    type: "dir",
+    policy: "exists",
+    owners: ["o"],
+    origin: "created",
+  }));
+  const text = stateOf(all);
+  const swapped = text.replace(/"(a|b)"/g, (_, name) => (name === "a" ? '"b"' : '"a"'));
+  assert.equal(formatState(parseState(swapped)), text);
+  assert.equal(outcome(text.replace('"b"', '"a"')), "state-damaged");
 });
 
 test("a snapshot reads back as it was, short lines included", () => {

@@ -1,4 +1,4 @@
-import { applying, diff, hasDrift, readSpecFile, type Session } from "@treeform/planner";
+import { applying, diff, hasDrift, type Session } from "@treeform/planner";
 import { checkOff } from "@treeform/planner/operations/checklist.ts";
 import { Command, Option } from "clipanion";
 import { CATEGORY } from "../command.ts";
@@ -27,11 +27,10 @@ export class DiffCommand extends SpecCommand {
   protected async perform(session: Session): Promise<number> {
     const review = await Review.open(session, this.output, this);
     const options = this.specOptions();
-    const file = await readSpecFile(session, options);
     const drift =
-      !this.extras && (await checkOff(session, file, options))
+      !this.extras && (await checkOff(session, options))
         ? { missing: [], drifted: [], extra: [], warnings: [] }
-        : await diff(session, review.following(await applying(session, "diff", options, file)), this);
+        : await diff(session, review.following(await applying(session, "diff", options)), this);
     review.showDrift(drift);
     return hasDrift(drift) ? 2 : 0;
   }

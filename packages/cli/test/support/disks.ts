@@ -2,7 +2,7 @@
 import { foldName } from "@treeform/core";
 import { realDisk } from "@treeform/state";
 
-const READS = new Set(["lstat", "stat", "list", "readLink", "realPath", "read", "close", "sync"]);
+const READS = new Set(["lstat", "stat", "list", "readLink", "realPath", "read", "inspect", "close", "sync"]);
 
 /** Calls `before(name, args)` ahead of each operation. It does not sync, which only a power cut could notice. */
 export function watchedDisk(before) {

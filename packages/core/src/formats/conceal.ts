@@ -15,8 +15,13 @@ function concealAddresses(text: string): string {
   );
 }
 
+interface Read {
+  readonly spec: Spec;
+  readonly diagnostics: Diagnostic[];
+}
+
 /** Points every span at a copy of its source in which addresses are concealed. Values are left as they are. */
-export function concealSpans(spec: Spec, diagnostics: Diagnostic[]): { spec: Spec; diagnostics: Diagnostic[] } {
+export function concealSpans({ spec, diagnostics, source: whole }: Read & { readonly source: Source }): Read {
   const copies = new Map<Source, Source>();
   const move = <Item extends { readonly at?: Span }>(item: Item): Item => {
     const { at } = item;
@@ -36,8 +41,8 @@ export function concealSpans(spec: Spec, diagnostics: Diagnostic[]): { spec: Spe
     return { ...item, at: moved };
   };
   // A large archive is full of addresses that are only content, and copying it would gain nothing.
-  if (diagnostics.length === 0 && !spec.entries.some(({ content }) => content?.kind === "url"))
-    return { spec, diagnostics };
+  const mayShow = diagnostics.length > 0 || spec.entries.some((entry) => entry.content?.kind === "url");
+  if (!mayShow || !/:\\?\/\\?\//.test(whole.text)) return { spec, diagnostics };
   return {
     spec: { ...spec, entries: spec.entries.map(move), ...(spec.includes && { includes: spec.includes.map(move) }) },
     diagnostics: diagnostics.map((each) => ({ ...move(each), message: concealAddresses(each.message) })),

@@ -38,9 +38,7 @@ type LocatedResult = ReadResult & { readonly excerpt?: Excerpt };
 /** As `readSpec`, and tells which fence the spec was found in. */
 export async function readLocated(bytes: Uint8Array, options: ReadOptions): Promise<LocatedResult> {
   const result = await readBytes(bytes, options);
-  return /:\\?\/\\?\//.test(result.source.text)
-    ? { ...result, ...concealSpans(result.spec, result.diagnostics) }
-    : result;
+  return { ...result, ...concealSpans(result) };
 }
 
 async function readBytes(bytes: Uint8Array, options: ReadOptions): Promise<LocatedResult> {
@@ -105,6 +103,8 @@ export async function readAs(
   try {
     const line = FORMATS[format];
     if (!line.syntax) return { spec: (await line.load()).read(source, { report, readSibling }), format, diagnostics };
+    const quick = format === "json" && (await import("./entries/quick-json.ts")).readJsonQuickly(source);
+    if (quick) return { spec: quick, format, diagnostics };
     let module = await line.load();
     const unwrapped = module.unwrap?.(source) ?? source;
     const plain = line.syntax === "json" && (await readIfPlain(unwrapped, guess));

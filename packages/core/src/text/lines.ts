@@ -26,7 +26,7 @@ function fromLatin1(text: string): Uint8Array {
 
 /** As git decides: no NUL in the first 8,000 bytes. */
 export function isText(bytes: Uint8Array): boolean {
-  return !bytes.subarray(0, SNIFFED_BYTES).includes(0);
+  return !(bytes.length > SNIFFED_BYTES ? bytes.subarray(0, SNIFFED_BYTES) : bytes).includes(0);
 }
 
 /** The form that the text had before git converted it on checkout, if it can have been converted. */

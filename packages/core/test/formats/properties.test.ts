@@ -125,12 +125,14 @@ test("another TOML parser reads what is written as treeform does", async () => {
   await fc.assert(property, RUNS);
 });
 
+const stated = (value: object) => Object.fromEntries(Object.entries(value).filter(([, each]) => each !== undefined));
+
 test("plain JSON, which is parsed natively, gives the entries and places that JSON with a comment gives", async () => {
   const formats = fc.constantFrom(...(["json", "json2dir", "dir2json", "json-archive", "maj"] as const));
   const property = fc.asyncProperty(specs, formats, async (spec, format) => {
     const { text } = await writeSpec(spec, format);
     const placed = async (input: string) =>
-      (await clean(input, "-", format)).entries.map(({ at, ...entry }) => [entry, at?.start, at?.end]);
+      (await clean(input, "-", format)).entries.map(({ at, ...entry }) => [stated(entry), at?.start, at?.end]);
     assert.deepEqual(await placed(text), await placed(`${text}// end`));
   });
   await fc.assert(property, RUNS);

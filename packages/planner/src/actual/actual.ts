@@ -1,5 +1,5 @@
 import type { Hash, RelPath } from "@treeform/core";
-import type { DiskType, Item, Resource } from "@treeform/state";
+import type { DiskType, Item, Resource, Stamp } from "@treeform/state";
 import type { DesiredEntry } from "../desired/desired.ts";
 
 /** What was seen at a path. A file is read only if the plan depends on what is in it. */
@@ -12,18 +12,24 @@ export interface Seen {
   readonly mtime?: number;
   readonly target?: string;
   readonly sha256?: Hash;
+  /** Of a file that is not empty, from before it was read. */
+  readonly stamp?: Stamp;
   /** The hash that the file would have with the other kind of line ending, which git may have converted. */
   readonly otherEndings?: Hash;
 }
 
 /** What is on disk, at the paths that matter to a run. */
 export interface Actual {
+  /** When the looking began, as `Date.now()` gave it. */
+  readonly since: number;
   /** A path that is missing, or that lies behind a link, is absent. A folder that may go has all its children here. */
   readonly seen: ReadonlyMap<RelPath, Seen>;
   /** Settled files that were only seen in a listing. They are left out of `seen`, since no plan asks about them. */
   readonly glanced: readonly RelPath[];
   /** The desired entries that are not plainly as they should be, in tree order. */
   readonly unsettled: readonly DesiredEntry[];
+  /** How many of those lie outside the run's scope. */
+  readonly excluded: number;
   /** The records of the run's owners that the spec does not declare, before any move. */
   readonly undeclared: readonly Resource[];
   /** The contents that a merge or a block needs: the disk's, the spec's and the merge base. */

@@ -51,6 +51,12 @@ export class IgnoreRules {
     return false;
   }
 
+  /** Whether any rule reaches into a folder. Those of the folders inside it are not counted. */
+  reaches(folder: RelPath): boolean {
+    const layers = this.layersOf(folder);
+    return this.given.length > 0 || layers === "ignored" || layers.length > 0;
+  }
+
   private layersOf(folder: RelPath | undefined): readonly Layer[] | "ignored" {
     let layers = this.layers.get(folder);
     if (layers) return layers;

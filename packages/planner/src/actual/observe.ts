@@ -9,6 +9,7 @@ import { leaving, type Request, undeclaredIn } from "../plan/request.ts";
 import type { Session } from "../session.ts";
 import { type Actual, GLANCED, type Seen } from "./actual.ts";
 import { Observer } from "./observer.ts";
+import type { StatCache } from "./stat-cache.ts";
 
 /** Gathers all that `reconcile` needs to know, and no more: it never lists a folder that the run cannot remove. */
 export async function observe(
@@ -16,28 +17,37 @@ export async function observe(
   desired: Desired,
   recorded: Recorded,
   request: Request,
+  cache?: StatCache,
 ): Promise<Actual> {
+  const since = Date.now();
   const { pace } = session;
   const { scope } = request;
   const observer = new Observer(session);
-  const texts = new Texts(session, observer);
+  const texts = new Texts(session, observer, cache);
   const undeclared = undeclaredIn(recorded.resources, desired);
   const leavers = leaving(desired, undeclared, scope);
-  const moving = [...desired.entries.values()].filter((entry) => entry.from);
+  const entries = [...desired.entries.values()];
+  const unusual = entries.filter((entry) => entry.from || entry.lines);
+  const moving = unusual.filter((entry) => entry.from);
   pace.start("checking", desired.entries.size + leavers.length);
 
   // A name can only be mistaken for another if one of the two is on its way out.
-  const outgoing = [...leavers, ...moving.flatMap(({ from }) => (from ? [{ path: from }] : []))];
-  if (outgoing.length > 0 && desired.entries.size > 0) observer.tellApart([...outgoing, ...desired.entries.values()]);
+  const outgoing: { readonly path: RelPath }[] = [
+    ...leavers,
+    ...moving.flatMap(({ from }) => (from ? [{ path: from }] : [])),
+  ];
+  if (outgoing.length > 0 && desired.entries.size > 0) observer.tellApart(outgoing.concat(entries));
 
   const glanced: RelPath[] = [];
   const unsettled: DesiredEntry[] = [];
-  let absent: RelPath | undefined;
-  for (const entry of desired.entries.values()) {
+  let excluded = 0;
+  for (let index = 0; index < entries.length; ) {
+    const entry = entries[index++] as DesiredEntry;
     const { path, type, from } = entry;
     if (pace.step()) await pace.giveWay();
-    const isInAbsent = absent !== undefined && isInside(path, absent) && !from && !entry.lines;
-    if (isInAbsent || entry.skipped || !scope.includes(path, type === "dir")) {
+    const isIncluded = scope.includes(path, type === "dir");
+    if (!isIncluded) excluded++;
+    if (!isIncluded || entry.skipped) {
       unsettled.push(entry);
       continue;
     }
@@ -46,16 +56,19 @@ export async function observe(
     const resource = seen?.type === "file" ? recorded.resources.get(path) : undefined;
     if (seen?.type === "dir" && type !== "dir") observer.listChildren(path);
     else if (seen?.type === "file" && dependsOnContent(entry, resource, seen)) {
-      await texts.gather(path, entry, resource);
+      if (!texts.recall(path, entry, resource)) await texts.gather(path, entry, resource);
       seen = observer.look(path);
     } else if (!seen && entry.lines) await texts.gatherSpec(entry);
-    if (!seen && type === "dir") absent = path;
 
     // A move can bring another file here.
     const settled = moving.length === 0 && resource && seen && isSettled(entry, resource, seen);
     if (!settled) unsettled.push(entry);
     if (seen === GLANCED && settled) glanced.push(path);
     else if (seen === GLANCED && !observer.seen.has(path)) observer.seen.set(path, GLANCED);
+
+    if (seen || type !== "dir" || unusual.length > 0 || !scope.includesAllIn?.(path)) continue;
+    // There is nothing to see in a missing folder.
+    for (const end = endOfFolder(entries, index, path); index < end; ) unsettled.push(entries[index++] as DesiredEntry);
   }
 
   for (const { from, to } of pendingMoves(desired, moving, recorded, observer.seen, scope)) {
@@ -90,7 +103,18 @@ export async function observe(
       if (pace.step(0)) await pace.giveWay();
     }
   }
-  return { seen: observer.seen, glanced, unsettled, undeclared, texts: texts.all };
+  return { since, seen: observer.seen, glanced, unsettled, excluded, undeclared, texts: texts.all };
+}
+
+/** The first entry from `start` on that is not inside a folder. */
+function endOfFolder(entries: readonly DesiredEntry[], start: number, folder: RelPath): number {
+  let [low, high] = [start, entries.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (isInside((entries[middle] as DesiredEntry).path, folder)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }
 
 function isBare({ type, policy, mode, lines, from }: DesiredEntry): boolean {
@@ -108,7 +132,18 @@ class Texts {
   constructor(
     private readonly session: Session,
     private readonly observer: Observer,
+    private readonly cache?: StatCache,
   ) {}
+
+  /** Whether the stat cache shows a file to be just as the spec last gave it, so that there is nothing to gather. */
+  recall(path: RelPath, entry: DesiredEntry, resource: Resource | undefined): boolean {
+    const seen = this.observer.look(path);
+    const sha256 = resource?.sha256 ?? entry.blob?.sha256;
+    if (entry.lines || resource?.blocks || !sha256 || !seen?.stamp || seen.sha256) return false;
+    if (!this.cache?.vouchesFor(path, seen.stamp, sha256)) return false;
+    this.observer.seen.set(path, { ...seen, sha256 });
+    return true;
+  }
 
   /** Hashes a file. If it is not just as the spec last gave it, also keeps the texts that could settle it. */
   async gather(path: RelPath, entry: DesiredEntry | undefined, resource: Resource | undefined): Promise<void> {

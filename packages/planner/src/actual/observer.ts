@@ -1,6 +1,6 @@
 import type { Stats } from "node:fs";
 import { checkPath, comparePaths, EMPTY_HASH, foldingPairs, parentOf, type RelPath, sha256 } from "@treeform/core";
-import { type DiskType, ignoring, READ_INSIDE, readFile, typeOf } from "@treeform/state";
+import { type DiskType, ignoring, READ_INSIDE, readFile, stampOf, typeOf } from "@treeform/state";
 import { hashFile, TEXT_LIMIT } from "../blob.ts";
 import { explain, toDo } from "../failures.ts";
 import { onDisk, type Session } from "../session.ts";
@@ -102,7 +102,15 @@ export class Observer {
     if (type === "link") return { type, target: this.session.disk.readLink(onDisk(this.session, path)) };
     const mode = process.platform === "win32" ? undefined : stats.mode & 0o7777;
     if (type !== "file") return { type, mode, size: stats.size };
-    return { type, mode, size: stats.size, mtime: stats.mtimeMs, sha256: stats.size === 0 ? EMPTY_HASH : undefined };
+    const { size, mtimeMs: mtime } = stats;
+    return {
+      type,
+      mode,
+      size,
+      mtime,
+      sha256: size === 0 ? EMPTY_HASH : undefined,
+      stamp: size === 0 ? undefined : stampOf(stats),
+    };
   }
 
   /** Like `look`, and hashes a file. */

@@ -18,6 +18,8 @@ export type PathTest = (path: RelPath, isFolder: boolean) => boolean;
 /** The part of the base that a run may look at. What lies outside is neither changed nor forgotten. */
 export interface Scope {
   readonly includes: PathTest;
+  /** Whether all that may be put in a missing folder is included, so that there is no need to ask path by path. */
+  readonly includesAllIn?: (folder: RelPath) => boolean;
   /** Whether a path that no spec names may stay there without being called an extra. It holds for all that is inside. */
   readonly tolerates: PathTest;
   /** Whether targets or `ignore` patterns were given. */
@@ -38,6 +40,7 @@ export async function scopeOf(
     (folder !== undefined && (desired.entries.get(folder)?.policy === "manual" || desired.inputs.has(folder)));
   return {
     includes: (path, isFolder) => isTarget(path) && !excluded.ignores(path, isFolder),
+    includesAllIn: (folder) => !options.targets?.length && !excluded.reaches(folder),
     tolerates: (path, isFolder) =>
       desired.inputs.has(path) ||
       ALL_IGNORE_FILES.some((name) => path === name || path.endsWith(`/${name}`)) ||

@@ -1,8 +1,19 @@
 import type { Stats } from "node:fs";
-import { availableParallelism } from "node:os";
 import type { RelPath } from "@treeform/core";
-import { CREATE, createFile, type FileItem, type Item, ignoring, realDisk, writeAll } from "@treeform/state";
-import { type NewFile, shareCreating } from "@treeform/state/second-core.ts";
+import {
+  CREATE,
+  createFile,
+  type FileItem,
+  type Item,
+  ignoring,
+  type Stamp,
+  setStamp,
+  stampAt,
+  stampOf,
+  stampTable,
+  writeAll,
+} from "@treeform/state";
+import { FEWEST_STAMPED } from "../actual/stat-cache.ts";
 import { type Blob, streamBlob } from "../blob.ts";
 import { explain } from "../failures.ts";
 import type { Change } from "../plan/plan.ts";
@@ -10,13 +21,17 @@ import type { Session } from "../session.ts";
 import type { Step } from "./steps.ts";
 import type { Workspace } from "./workspace.ts";
 
-/** From this many plain files on, a second thread pays for starting it. */
-const MANY_FILES = 20_000;
 const SMALL_FILE = 64 * 1024;
 
-interface PlainFile extends NewFile {
-  readonly change: Change;
+/** Small files with nothing to set but their content, in columns. */
+interface PlainFiles {
+  readonly changes: Change[];
+  readonly files: string[];
+  readonly contents: Uint8Array[];
 }
+
+/** Calls `visit` with the stamp that each new file had in the workspace, if there were enough for the stat cache. */
+export type StagedStamps = (visit: (change: Change, stamp: Stamp) => void) => void;
 
 /**
  * Writes all new content into the workspace. A full disk or a source that has changed is found here, before the tree
@@ -26,69 +41,91 @@ export async function stage(
   session: Session,
   workspace: Workspace,
   steps: readonly Step<Change>[],
-  stamps: ReadonlyMap<RelPath, Stats>,
+  replaced: ReadonlyMap<RelPath, Stats>,
   meanwhile: () => Promise<void> = async () => {},
-): Promise<void> {
-  const { pace } = session;
+): Promise<StagedStamps> {
+  const { disk, pace } = session;
   const placing = steps.filter(({ after }) => after);
-  const plain: PlainFile[] = [];
-  pace.start(
-    "staging",
-    placing.reduce((count, { inside }) => count + 1 + inside.length, 0),
-  );
+  const plain: PlainFiles = { changes: [], files: [], contents: [] };
+  const others: [change: Change, file: string][] = [];
+  let filled = 0;
   for (const step of placing) {
     const slot = workspace.staged(step);
-    for (const change of [step.change, ...step.inside]) {
-      const { path, from, disk, blob } = change;
-      const item = disk?.after;
-      if (!item) continue;
+    const sort = (change: Change): void => {
+      const { path, blob } = change;
+      const item = change.disk?.after;
       const file = slot + path.slice(step.path.length);
-      const replaced = stamps.size > 0 ? stamps.get(from ?? path) : undefined;
-      const isPlain = item.type === "file" && item.mode === undefined && item.mtime === undefined && !replaced;
-      if (isPlain && blob?.from === "memory" && blob.size <= SMALL_FILE && path.isWellFormed()) {
-        plain.push({ path: file, bytes: blob.bytes, change });
-        continue;
-      }
-      try {
-        if (item.type === "file" && blob && blob.from !== "memory") await copy(session, file, blob);
-        else create(session, file, item, blob);
-        if (item.type !== "link") finish(session, file, item, replaced);
-      } catch (error) {
-        throw explain(error, `write "${path}"`);
-      }
-      if (pace.step()) await pace.giveWay();
-    }
+      if (blob && blob.size > 0 && change !== step.change) filled++;
+      const isSmall = blob?.from === "memory" && blob.size <= SMALL_FILE && item?.type === "file";
+      if (isSmall && item.mode === undefined && item.mtime === undefined && !replacedBy(change, replaced)) {
+        plain.changes.push(change);
+        plain.files.push(file);
+        plain.contents.push(blob.bytes);
+      } else if (item) others.push([change, file]);
+    };
+    sort(step.change);
+    step.inside.forEach(sort);
   }
-  await createPlain(session, plain, meanwhile);
+
+  pace.start("staging", plain.files.length + others.length);
+  // A rename changes a stamp, so only the files in a new folder keep the ones that they get here.
+  const stamps = filled >= FEWEST_STAMPED ? stampTable(plain.files.length + others.length) : undefined;
+  for (const [index, [change, file]] of others.entries()) {
+    const { blob } = change;
+    const item = change.disk?.after as Item;
+    try {
+      if (item.type === "file" && blob && blob.from !== "memory") await copy(session, file, blob);
+      else create(session, file, item, blob);
+      if (item.type !== "link") finish(session, file, item, replacedBy(change, replaced));
+      const stats = stamps && blob && disk.lstat(file);
+      if (stats) setStamp(stamps, plain.files.length + index, stampOf(stats));
+    } catch (error) {
+      throw explain(error, `write "${change.path}"`);
+    }
+    if (pace.step()) await pace.giveWay();
+  }
+  await createPlain(session, plain, stamps, meanwhile);
+  return (visit) => {
+    if (!stamps) return;
+    const all = plain.changes.concat(others.map(([change]) => change));
+    for (let row = 0; row < all.length; row++) visit(all[row] as Change, stampAt(stamps, row));
+  };
+}
+
+function replacedBy({ from, path }: Change, replaced: ReadonlyMap<RelPath, Stats>): Stats | undefined {
+  return replaced.size > 0 ? replaced.get(from ?? path) : undefined;
 }
 
 async function createPlain(
-  session: Session,
-  files: readonly PlainFile[],
+  { disk, pace, secondCore }: Session,
+  { changes, files, contents }: PlainFiles,
+  stamps: Float64Array | undefined,
   meanwhile: () => Promise<void>,
 ): Promise<void> {
-  const { disk, pace, base } = session;
-  // The thread goes round the door to the disk, so it is not used when a test has put another in its place.
-  const isShared = files.length >= MANY_FILES && disk === realDisk && base.isWellFormed() && availableParallelism() > 1;
-  const shared = isShared ? shareCreating(files) : undefined;
-  const failed = (index: number, error: unknown): unknown => explain(error, `write "${files[index]?.change.path}"`);
+  const work = secondCore.create(disk, files, contents, stamps);
+  const failed = (index: number, error: unknown): unknown => explain(error, `write "${changes[index]?.path}"`);
+  let index = 0;
+  const options = stamps && { onWritten: (stats: Stats) => setStamp(stamps, index, stampOf(stats)) };
+  const createRange = (start: number, end: number): void => {
+    try {
+      for (index = start; index < end; index++)
+        createFile(disk, files[index] as string, contents[index] as Uint8Array, options);
+    } catch (error) {
+      throw failed(index, error);
+    }
+  };
   try {
     await meanwhile();
-    for (const index of shared?.unclaimed() ?? files.keys()) {
-      const file = files[index];
-      try {
-        if (file) createFile(disk, file.path, file.bytes);
-      } catch (error) {
-        throw failed(index, error);
-      }
-      if (pace.step(shared ? 2 : 1)) await pace.giveWay();
+    for (const [start, end] of work.unclaimed()) {
+      createRange(start, end);
+      if (pace.step((end - start) * (work.isShared ? 2 : 1))) await pace.giveWay();
     }
   } catch (error) {
     // The workspace cannot be cleared while the thread is still writing in it.
-    await shared?.stop();
+    await work.stop();
     throw error;
   }
-  const failure = await shared?.stop();
+  const failure = await work.stop();
   if (failure) throw failed(failure.index, failure.error);
 }
 

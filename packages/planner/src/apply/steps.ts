@@ -17,16 +17,16 @@ export interface Step<T extends PathChange = PathChange> {
 export function stepsOf<T extends PathChange>(changes: readonly T[]): Step<T>[] {
   const steps: Step<T>[] = [];
   let folder: Step<T> | undefined;
-  for (const change of changes) {
+  changes.forEach((change) => {
     const { path, disk } = change;
-    if (!disk || sameContent(disk.before, disk.after)) continue;
+    if (!disk || sameContent(disk.before, disk.after)) return;
     if (folder && isInside(path, folder.path)) folder.inside.push(change);
     else {
       const step = { index: steps.length, change, path, ...disk, inside: [] };
       steps.push(step);
       folder = disk.after?.type === "dir" ? step : undefined;
     }
-  }
+  });
   return steps;
 }
 

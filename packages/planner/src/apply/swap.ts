@@ -68,7 +68,8 @@ export class Swapper {
     }
     const modes = new Map(run.opened);
     const files = new Set<RelPath>();
-    for (const change of run.changes) {
+    // A path that is new, and has no mode, has no say here.
+    for (const change of run.changes.filter(({ disk }) => disk?.before || modeOf(disk?.after) !== undefined)) {
       const after = change.disk?.after;
       const mode = modeOf(after);
       if (after?.type === "file" && isModeChange(change)) files.add(change.path);

@@ -7,7 +7,10 @@
  */
 import { type Hash, isText, TreeformError, warning } from "@treeform/core";
 import {
+  type DiskTime,
   errorCode,
+  formatSnapshot,
+  LocalFolder,
   type Lock,
   newRunId,
   READ,
@@ -15,6 +18,7 @@ import {
   readFile,
   type Snapshot,
   stateAfter,
+  type Text,
 } from "@treeform/state";
 import { type Blob, TEXT_LIMIT } from "../blob.ts";
 import { changedError, explain } from "../failures.ts";
@@ -22,7 +26,7 @@ import { changesState, isWrite, type Plan } from "../plan/plan.ts";
 import { placeOfState, type Session } from "../session.ts";
 import { preserve } from "./preserve.ts";
 import { prune } from "./prune.ts";
-import { stage } from "./stage.ts";
+import { type StagedStamps, stage } from "./stage.ts";
 import { stepsOf } from "./steps.ts";
 import { foldersToOpen, Swapper } from "./swap.ts";
 import { type Stage, undo } from "./undo.ts";
@@ -38,8 +42,17 @@ export interface Transaction {
   readonly lock: Lock;
 }
 
-/** Carries out a plan, and returns the id of its snapshot. */
-export async function transact(session: Session, transaction: Transaction): Promise<string> {
+export interface Transacted {
+  /** The id to revert. */
+  readonly snapshot: string;
+  /** The state as the run left it. */
+  readonly stateText: Text | undefined;
+  /** The disk's clock while the run's new files were still out of everyone's reach. */
+  readonly clock?: DiskTime;
+  readonly staged?: StagedStamps;
+}
+
+export async function transact(session: Session, transaction: Transaction): Promise<Transacted> {
   try {
     return await attemptRun(session, transaction, false);
   } catch (error) {
@@ -49,7 +62,7 @@ export async function transact(session: Session, transaction: Transaction): Prom
   }
 }
 
-async function attemptRun(session: Session, transaction: Transaction, bindMounts: boolean): Promise<string> {
+async function attemptRun(session: Session, transaction: Transaction, bindMounts: boolean): Promise<Transacted> {
   const { backend, pace } = session;
   const { command, owner, plan, recorded, stateText, lock } = transaction;
   const id = newRunId();
@@ -65,18 +78,23 @@ async function attemptRun(session: Session, transaction: Transaction, bindMounts
   const workspace = Workspace.open(session, id);
 
   let reached: Stage = "staging";
+  let nextState: Text | undefined = stateText;
+  let clock: DiskTime | undefined;
+  let staged: StagedStamps | undefined;
   try {
     workspace.create(steps, bindMounts);
     const stamps = await preserve(session, id, changes);
-    let nextState: string[] | undefined;
-    await stage(session, workspace, steps, stamps, async () => {
+    let journal: string | undefined;
+    staged = await stage(session, workspace, steps, stamps, async () => {
       if (changesState(plan)) nextState = stateAfter(recorded, run);
+      journal = formatSnapshot(run);
       if (plan.bases.size > 0) await backend.saveBases(id, textsOf(session, plan.bases.values()));
     });
     await pace.giveWay();
     await lock.check();
     reached = "journal";
-    await backend.begin(run);
+    await backend.begin(run, journal);
+    clock = new LocalFolder(session.disk, session.base).time();
     await new Swapper(session, workspace, stamps, () => lock.check()).swap(run, steps);
     await pace.giveWay();
     await lock.check();
@@ -99,7 +117,7 @@ async function attemptRun(session: Session, transaction: Transaction, bindMounts
       warning({ code: "not-tidied", message: `the run is done, but tidying up failed: ${problem.message}` }),
     );
   }
-  return id;
+  return { snapshot: id, stateText: nextState, clock, staged };
 }
 
 /** A source that has changed since it was hashed does no harm: a base is checked when it is read. */

@@ -34,6 +34,12 @@ export interface DesireOptions extends ExpandOptions, ScopeOptions {
   readonly refresh?: boolean;
 }
 
+/** The content of a file, and the mode of its source. */
+interface Given {
+  readonly blob: Blob;
+  readonly mode?: number;
+}
+
 /** Turns a spec into what is desired, one stage after another. */
 export async function desire(
   session: Session,
@@ -61,33 +67,39 @@ export async function desire(
   const annotations = new Map<RelPath | undefined, Entry["annotation"]>();
   const owners = [owner];
   session.pace.start("reading", listed.length);
-  for (const entry of listed) {
-    const { path, type, target, from, content, append, prepend, secret, renamed } = entry;
+  const add = (entry: Filled, given: Given | undefined): void => {
+    const { path, type } = entry;
     const annotation = entry.annotation ?? (annotations.size > 0 ? annotations.get(parentOf(path)) : undefined);
     if (type === "dir" && annotation) annotations.set(path, annotation);
     if (entry.extras) open.add(path);
-    let given: { blob: Blob; mode?: number } | undefined;
-    if (entry.stub && type === "file") given = skipped.has(path) ? undefined : await drafts.read(entry);
-    else if (content?.kind === "bytes") given = { blob: blobOf(content.bytes) };
-    else if (content?.kind === "source") given = await sources.read(entry, content.source, content.otherwise);
-    else if (content && !skipped.has(path)) given = await downloads.read(entry, content);
     list.push({
       path,
       type,
       policy: policyOf(entry, annotation),
       owners,
       blob: given?.blob,
-      target,
+      target: entry.target,
       mode: type === "link" ? undefined : (entry.mode ?? given?.mode),
-      from,
-      renamed,
-      secret,
-      lines: hasBlock(entry) ? new Map([[owner, { append, prepend }]]) : undefined,
+      from: entry.from,
+      renamed: entry.renamed,
+      secret: entry.secret,
+      lines: hasBlock(entry) ? new Map([[owner, { append: entry.append, prepend: entry.prepend }]]) : undefined,
       at: entry.at,
       skipped: skipped.size > 0 && skipped.has(path),
     });
-    if (session.pace.step()) await session.pace.giveWay();
-  }
+  };
+  const fetch = async (entry: Filled): Promise<Given | undefined> => {
+    const { content } = entry;
+    if (entry.stub && entry.type === "file") return skipped.has(entry.path) ? undefined : drafts.read(entry);
+    if (content?.kind === "source") return sources.read(entry, content.source, content.otherwise);
+    return content?.kind === "url" && !skipped.has(entry.path) ? downloads.read(entry, content) : undefined;
+  };
+  await session.pace.each(listed, (entry) => {
+    const { content } = entry;
+    if ((entry.stub && entry.type === "file") || (content && content.kind !== "bytes"))
+      return fetch(entry).then((given) => add(entry, given));
+    return add(entry, content && { blob: blobOf(content.bytes) });
+  });
 
   const entries = new TreeList(list);
 
@@ -100,7 +112,7 @@ export async function desire(
   throwIfErrors(warnings);
   const additive = owner === STANDARD_INPUT;
   const narrowed = Boolean(options.targets?.length || options.ignore?.length);
-  const secretFiles = secretFilesOf(entries, remembered?.secretFiles, additive || narrowed);
+  const secretFiles = secretFilesOf(list, remembered?.secretFiles, additive || narrowed);
   for (const path of secretFiles) notesOf(session).secretFiles.add(path);
   const desired = {
     owners: new Set(owners),
@@ -130,12 +142,11 @@ function policyOf({ content, type, stub }: Entry, annotation: Entry["annotation"
 }
 
 /** A file stays on the list after the spec takes the secret out, because the old content still has it. */
-function secretFilesOf(entries: Desired["entries"], before: readonly string[] = [], partial: boolean): string[] {
+function secretFilesOf(entries: readonly DesiredEntry[], before: readonly string[] = [], partial: boolean): string[] {
   const held = new Set(before);
-  const files = partial ? [...before] : [];
-  for (const { path, from, secret } of entries.values())
-    if (secret || (held.size > 0 && (held.has(path) || held.has(from ?? path)))) files.push(path);
-  return files;
+  const isHeld = ({ path, from }: DesiredEntry): boolean => held.has(path) || held.has(from ?? path);
+  const secret = entries.filter((entry) => entry.secret || (held.size > 0 && isHeld(entry)));
+  return [...(partial ? before : []), ...secret.map(({ path }) => path)];
 }
 
 /** The new values are remembered at once, so a move that is left for later would lose its old path. */

@@ -1,8 +1,9 @@
 import { parentOf, type RelPath, TreeformError, warning } from "@treeform/core";
-import { ownersOf, type Recorded } from "@treeform/state";
+import { attempt, ownersOf, type Recorded } from "@treeform/state";
 import type { Actual } from "../actual/actual.ts";
 import { observe } from "../actual/observe.ts";
 import { type Scope, type ScopeOptions, scopeOf } from "../actual/scope.ts";
+import { StatCache } from "../actual/stat-cache.ts";
 import { type ProjectSession, withIgnores } from "../config/project.ts";
 import type { DesireOptions } from "../desired/desire.ts";
 import { type Desired, nothingDesired } from "../desired/desired.ts";
@@ -17,6 +18,7 @@ import { type Operation, type Seams, withSeams } from "../run.ts";
 import type { Session } from "../session.ts";
 import { configOwners, findOwner, unknownOwner } from "./owners.ts";
 import { isSavedPlan } from "./saved-plan-format.ts";
+import { keepStamps } from "./stamping.ts";
 
 export interface ReconcileOptions extends ScopeOptions {
   /** How to settle every conflict. `force` also lets the spec win over edits. */
@@ -79,6 +81,7 @@ export function applyingSpec(
   const advised: Operation<Reconciled> = {
     ...operation,
     owner: loaded.owner,
+    size: loaded.spec.entries.length,
     async plan(recorded, stateText) {
       const plan = await operation.plan(recorded, stateText);
       const unrun = options.unsafe || !hasWrites(plan) ? [] : unrunActions(loaded, command);
@@ -119,9 +122,12 @@ export function reconciling(
   const options = withIgnores(session, given);
   const answers = new Map<RelPath, Resolution>();
   const resolve = (path: RelPath): Resolution | undefined => answers.get(path) ?? options.resolution;
+  let latest: Reconciled | undefined;
   return {
     command,
     ...hookSeams(session, command),
+    // The run stands whether or not this can be written.
+    afterCommit: async (done) => void attempt(() => latest && keepStamps(session, latest, done)),
     async plan(recorded, stateText) {
       const desired = await withConfigFiles(session, await desiredFor(recorded));
       const whole = await scopeOf(session, desired, options);
@@ -130,6 +136,7 @@ export function reconciling(
         options === given || given.targets?.length || given.ignore?.length
           ? whole.narrowed
           : [...recorded.resources.values()].some(({ path, type }) => !whole.includes(path, type === "dir"));
+      const cache = StatCache.load(session, desired.owners);
       // An answer holds for the file as it was shown, so a new plan asks afresh.
       answers.clear();
       const planWithout = async (spared?: ReadonlySet<RelPath>): Promise<Reconciled> => {
@@ -137,12 +144,13 @@ export function reconciling(
           ? {
               ...whole,
               narrowed: true,
+              includesAllIn: undefined,
               includes: (path, isFolder) => !spared.has(path) && whole.includes(path, isFolder),
             }
           : { ...whole, narrowed };
         const request = { scope, resolve, removeExtras: options.removeExtras };
         for (;;) {
-          const actual = await observe(session, desired, recorded, request);
+          const actual = await observe(session, desired, recorded, request, cache);
           const plan = reconcile(desired, recorded, actual, request);
           if (!(await askAbout(plan.conflicts, answers, options)))
             return { ...plan, desired, actual, scope, options, stateText };
@@ -152,6 +160,7 @@ export function reconciling(
         ? await (await import("../config/plugins.ts")).reviewed(session, project, command, planWithout)
         : await planWithout();
       session.inputs?.vouchFor(plan);
+      latest = plan;
       return plan;
     },
   };

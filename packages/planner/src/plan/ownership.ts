@@ -8,20 +8,24 @@ import { conflict, type Decision, fileWrite, type Outcome, type Situation } from
 import type { Reason } from "./reasons.ts";
 import { authorOf, declare, otherOwners, withOwners } from "./records.ts";
 
+export type Creation = Decision & Required<Pick<Decision, "action" | "reason" | "resource">>;
 type Present = Situation & { readonly desired: DesiredEntry; readonly actual: Seen };
 
 export function decide(given: Situation): Outcome {
   const situation = given.recorded?.origin === "found" ? { ...given, recorded: undefined } : given;
   const { desired, recorded, actual } = situation;
   if (!desired) return leftTheSpec(situation);
-  if (!actual) {
-    const resource = declare(desired, situation, "created");
-    return { action: "create", reason: recorded ? "missing" : "new", write: writeOf(desired), resource };
-  }
+  if (!actual) return created(desired, situation);
   const present = { ...situation, desired, actual };
   if (actual.type !== desired.type) return wrongType(present);
   // What someone put in the place of ours is theirs.
   return recorded?.type === actual.type ? owned(present, recorded) : unowned(present);
+}
+
+/** The first row of the table: it is missing on disk. */
+export function created(desired: DesiredEntry, ownership: Pick<Situation, "recorded" | "owners">): Creation {
+  const resource = declare(desired, ownership, "created");
+  return { action: "create", reason: ownership.recorded ? "missing" : "new", write: writeOf(desired), resource };
 }
 
 /** A short cut for nearly every path of nearly every run. Where it says yes, `decide` would change nothing. */

@@ -6,7 +6,7 @@ import type { Desired, DesiredEntry } from "../desired/desired.ts";
 import { decideWithLines } from "./lines.ts";
 import { applyMoves, type Moved } from "./moves.ts";
 import type { Decision } from "./outcome.ts";
-import { isSettled } from "./ownership.ts";
+import { type Creation, created, isSettled } from "./ownership.ts";
 import type { Change, Conflict, Plan } from "./plan.ts";
 import { found, recordTransition, settingsChanges } from "./records.ts";
 import { awaitedBy, leaving, type Request, undeclaredIn } from "./request.ts";
@@ -116,15 +116,30 @@ class Reconciler {
   private planEntries(): void {
     // Folders that will not be there. Nothing is said about what they would hold.
     const blocked = new Set<RelPath | undefined>(this.conflicts.map(({ path }) => path));
-    for (const entry of this.actual.unsettled) {
+    const { origins, resources, seen } = this.moved;
+    const { scope } = this.request;
+    const isAllIncluded = this.actual.excluded === 0;
+    const nobodys = { owners: this.desired.owners };
+    const planEntry = (entry: DesiredEntry): void => {
       const { path, type } = entry;
       if (blocked.size > 0 && (blocked.has(path) || blocked.has(parentOf(path)))) blocked.add(path);
-      else if (!this.request.scope.includes(path, type === "dir")) blocked.add(path);
+      else if (!isAllIncluded && !scope.includes(path, type === "dir")) blocked.add(path);
       else if (entry.skipped) {
         blocked.add(path);
         this.changes.push({ path, type, action: "skip", reason: "optional" });
-      } else if (!this.decide(path, entry)) blocked.add(path);
-    }
+      } else if (origins.size === 0 && !entry.lines && !entry.from && !resources.has(path) && !seen.has(path))
+        this.addNew(entry, created(entry, nobodys));
+      else if (!this.decide(path, entry)) blocked.add(path);
+    };
+    this.actual.unsettled.forEach(planEntry);
+  }
+
+  /** A short cut for all of a first run: with nothing there, recorded or moving, the decision is the change. */
+  private addNew({ path, type, blob }: DesiredEntry, { action, reason, write, resource }: Creation): void {
+    if (blob && type === "file") this.bases.set(blob.sha256, blob);
+    const disk = { before: undefined, after: write?.item };
+    const record = { before: undefined, after: resource };
+    this.changes.push({ path, type, action, reason, from: undefined, disk, record, blob: write?.blob });
   }
 
   /** Undefined on a conflict. */

@@ -24,7 +24,7 @@ import { checkUnclaimed } from "./claim.ts";
 import { publicStatus } from "./holder.ts";
 import { LocalFolder } from "./layout.ts";
 import { LocalLock, PREPARED_LOCK } from "./lock.ts";
-import { Pack, writePack } from "./pack.ts";
+import { Pack, type PackWriter, writePack } from "./pack.ts";
 
 const JOURNAL_FILE = "journal.jsonl";
 const SNAPSHOT_FILE = /^(\d+)-([0-9a-f]{8})\.jsonl$/;
@@ -106,7 +106,13 @@ export class LocalBackend implements Backend {
 
   async saveContents(id: string, contents: AsyncIterable<Incoming>): Promise<void> {
     const folder = this.local.makeFolder("snapshots");
-    await writePack(this.disk, this.packPath(id), contents, { durable: true });
+    const fill = async (pack: PackWriter): Promise<void> => {
+      for await (const { sha256, chunks } of contents) {
+        for await (const chunk of chunks) pack.add(chunk);
+        pack.endContent(sha256);
+      }
+    };
+    await writePack(this.disk, this.packPath(id), fill, { durable: true });
     files.syncFolder(this.disk, folder);
   }
 
@@ -140,10 +146,10 @@ export class LocalBackend implements Backend {
     return this.bases.prune(inUse);
   }
 
-  async begin(run: Snapshot): Promise<void> {
+  async begin(run: Snapshot, text = formatSnapshot(run)): Promise<void> {
     // Made now, so that the commit needs no more space than a name.
     this.local.makeFolder("snapshots");
-    files.replaceFile(this.disk, this.journalPath(), formatSnapshot(run), `${this.journalPath()}.tmp`);
+    files.replaceFile(this.disk, this.journalPath(), text, `${this.journalPath()}.tmp`);
     if (this.snapshotFiles().length > 0) return;
     for (const folder of [join(this.base, OWN_FOLDER), this.base]) files.syncFolder(this.disk, folder);
   }

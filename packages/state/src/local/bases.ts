@@ -1,10 +1,10 @@
 import { join } from "node:path";
 import { type Hash, sha256 } from "@treeform/core";
-import type { Base, Incoming } from "../backend.ts";
+import type { Base } from "../backend.ts";
 import { ignoring, unlinkIfThere } from "../files.ts";
 import { newRunId } from "../snapshot.ts";
 import type { LocalFolder } from "./layout.ts";
-import { Pack, writePack } from "./pack.ts";
+import { Pack, type PackWriter, writePack } from "./pack.ts";
 
 const MOST_PACKS = 64;
 /** A pack that is gone or cut short has no bases. A disk that fails is another matter, and stops the run. */
@@ -18,7 +18,16 @@ export class LocalBases {
 
   async save(id: string, bases: Iterable<Base> | AsyncIterable<Base>): Promise<void> {
     const path = join(this.local.makeFolder("bases"), `${id}.pack`);
-    await writePack(this.local.disk, path, incoming(bases), { durable: false });
+    const fill = async (pack: PackWriter): Promise<void> => {
+      const add = (base: Base): void => {
+        pack.add(base[1]);
+        pack.endContent(base[0]);
+      };
+      // Awaiting each of many small ones would take longer than writing them.
+      if (Symbol.iterator in bases) for (const base of bases) add(base);
+      else for await (const base of bases) add(base);
+    };
+    await writePack(this.local.disk, path, fill, { durable: false });
   }
 
   drop(id: string): void {
@@ -65,8 +74,4 @@ export class LocalBases {
       return pack ?? [];
     });
   }
-}
-
-async function* incoming(bases: Iterable<Base> | AsyncIterable<Base>): AsyncGenerator<Incoming> {
-  for await (const [sha256, bytes] of bases) yield { sha256, chunks: [bytes] };
 }

@@ -2,6 +2,7 @@ import { join } from "node:path";
 import { OWN_FOLDER, TreeformError } from "@treeform/core";
 import type { Disk } from "../disk.ts";
 import { createFile, ignoring, listIfThere, readIfThere, removeIfEmpty, unlinkIfThere } from "../files.ts";
+import { type DiskTime, diskTime } from "../stamp.ts";
 
 const IGNORE_ALL = "*\n";
 
@@ -59,6 +60,10 @@ export class LocalFolder {
 
   removeIfEmpty(): void {
     if (removeIfEmpty(this.disk, this.folder())) removeIfEmpty(this.disk, join(this.base, OWN_FOLDER));
+  }
+
+  time(): DiskTime | undefined {
+    return diskTime(this.disk, this.folder());
   }
 
   list(...names: string[]): string[] {

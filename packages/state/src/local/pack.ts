@@ -3,7 +3,6 @@
  * the contents end to end, a JSON index, and the index's length as 16 decimal digits.
  */
 import type { Hash } from "@treeform/core";
-import type { Incoming } from "../backend.ts";
 import type { Disk } from "../disk.ts";
 import { attempt, CREATE, READ_INSIDE, readChunks, readFile, writeAll } from "../files.ts";
 import { asCount, asHash, asList, checkHeader, malformed, parseStored, type StoredFormat } from "../stored.ts";
@@ -18,37 +17,54 @@ const PACK: StoredFormat = {
 const LENGTH_DIGITS = 16;
 const BATCH_BYTES = 1024 * 1024;
 
+/** Gathers small contents into few writes. */
+export class PackWriter {
+  private readonly batch = Buffer.allocUnsafe(BATCH_BYTES);
+  private readonly objects: [Hash, number][] = [];
+  private used = 0;
+  private size = 0;
+
+  constructor(private readonly write: (bytes: Uint8Array) => void) {}
+
+  add(chunk: Uint8Array): void {
+    this.size += chunk.length;
+    if (this.used + chunk.length > BATCH_BYTES) this.flush();
+    if (chunk.length >= BATCH_BYTES) this.write(chunk);
+    else {
+      this.batch.set(chunk, this.used);
+      this.used += chunk.length;
+    }
+  }
+
+  /** Names all that has been added since the last content. */
+  endContent(sha256: Hash): void {
+    this.objects.push([sha256, this.size]);
+    this.size = 0;
+  }
+
+  end(): void {
+    this.flush();
+    const index = formatIndex(this.objects);
+    this.write(Buffer.from(index + String(index.length).padStart(LENGTH_DIGITS, "0")));
+  }
+
+  private flush(): void {
+    this.write(this.batch.subarray(0, this.used));
+    this.used = 0;
+  }
+}
+
 export async function writePack(
   disk: Disk,
   path: string,
-  contents: AsyncIterable<Incoming> | Iterable<Incoming>,
+  fill: (pack: PackWriter) => Promise<void>,
   { durable }: { readonly durable: boolean },
 ): Promise<void> {
   const fd = disk.open(path, CREATE, 0o600);
-  const batch = Buffer.allocUnsafe(BATCH_BYTES);
-  let used = 0;
-  const flush = (): void => {
-    writeAll(disk, fd, batch.subarray(0, used));
-    used = 0;
-  };
   try {
-    const objects: [Hash, number][] = [];
-    for await (const { sha256, chunks } of contents) {
-      let size = 0;
-      for await (const chunk of chunks) {
-        size += chunk.length;
-        if (used + chunk.length > BATCH_BYTES) flush();
-        if (chunk.length >= BATCH_BYTES) writeAll(disk, fd, chunk);
-        else {
-          batch.set(chunk, used);
-          used += chunk.length;
-        }
-      }
-      objects.push([sha256, size]);
-    }
-    flush();
-    const index = formatIndex(objects);
-    writeAll(disk, fd, Buffer.from(index + String(index.length).padStart(LENGTH_DIGITS, "0")));
+    const pack = new PackWriter((bytes) => writeAll(disk, fd, bytes));
+    await fill(pack);
+    pack.end();
     if (durable) disk.sync(fd);
   } catch (error) {
     attempt(() => disk.close(fd));

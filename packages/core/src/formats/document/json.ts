@@ -6,6 +6,11 @@ export function parseJson(collector: Collector, start = 0): Node {
   return new JsonParser(collector, start).document();
 }
 
+/** One value, which lies that deep in a document. */
+export function parseJsonValue(collector: Collector, start: number, depth: number): Node {
+  return new JsonParser(collector, start).value(depth);
+}
+
 // Leading zeros are allowed, so that a mode can be written 0644.
 const WORD = /true|false|null|-?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
 const LINE_END = /[\r\n]|$/g;
@@ -18,6 +23,13 @@ export function isEscaped(text: string, quote: number): boolean {
   let before = quote - 1;
   while (text.charCodeAt(before) === BACKSLASH) before--;
   return (quote - before) % 2 === 0;
+}
+
+/** -1 if the string that opens at `start` is never closed. */
+export function closingQuote(text: string, start: number): number {
+  let close = text.indexOf('"', start + 1);
+  while (close > 0 && isEscaped(text, close)) close = text.indexOf('"', close + 1);
+  return close;
 }
 
 class JsonParser {
@@ -36,7 +48,7 @@ class JsonParser {
     return root;
   }
 
-  private value(depth: number): Node {
+  value(depth: number): Node {
     const char = this.next();
     const start = this.at;
     if (char === '"') return this.string();
@@ -84,8 +96,7 @@ class JsonParser {
 
   private string(): Scalar {
     const start = this.at;
-    let close = this.text.indexOf('"', start + 1);
-    while (close > 0 && isEscaped(this.text, close)) close = this.text.indexOf('"', close + 1);
+    const close = closingQuote(this.text, start);
     if (close < 0) this.stop(start, "a string is never closed", "Add the closing quote.");
     const end = close + 1;
     this.at = end;

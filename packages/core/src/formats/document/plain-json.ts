@@ -11,6 +11,8 @@ import { MAX_DEPTH, type Node, type Scalar } from "./node.ts";
 import { DocumentReader } from "./reader.ts";
 import { isJsonObject } from "./value.ts";
 
+const SPACE = 0x20;
+
 /** A document without places; nothing if the text is not strict JSON, or if JSON.parse would lose any of it. */
 export function parsePlainJson(text: string): Node | undefined {
   let keys = 0;
@@ -45,7 +47,11 @@ export function parsePlainJson(text: string): Node | undefined {
 /** Never too few, so a match proves that no key is repeated. A string that starts with a colon makes it too many. */
 function countKeys(text: string): number {
   let count = 0;
-  for (const pattern = /"(?=\s*:)/g; pattern.test(text); ) if (!isEscaped(text, pattern.lastIndex - 1)) count++;
+  for (let colon = text.indexOf(":"); colon >= 0; colon = text.indexOf(":", colon + 1)) {
+    let before = colon - 1;
+    while (text.charCodeAt(before) <= SPACE) before--;
+    if (text[before] === '"' && !isEscaped(text, before)) count++;
+  }
   return count;
 }
 

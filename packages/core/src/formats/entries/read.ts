@@ -30,7 +30,7 @@ function looksLikeEntry(item: Node): boolean {
 }
 
 /** The part of the spec that is gathered along the list of entries. */
-interface Scope {
+export interface Scope {
   readonly root: RelPath | undefined;
   readonly includes: Include[];
   extras?: boolean;
@@ -69,7 +69,7 @@ function isSlipForEntries(key: string): boolean {
   return key !== "entries" && nearest(key, SPEC_KEYS) === "entries";
 }
 
-function readItem(item: Node, scope: Scope, reader: DocumentReader): undefined {
+export function readItem(item: Node, scope: Scope, reader: DocumentReader): undefined {
   if (item.kind === "list" || isBlank(item)) return reader.mismatch(item, "an entry", 'a path or a map with "path"');
   const fields: EntryFields = item.kind === "map" ? reader.fields(item.pairs, ENTRY_KEYS) : { path: item };
   const written = readName(fields.path, '"path"', reader);

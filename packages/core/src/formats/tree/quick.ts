@@ -55,8 +55,10 @@ function readPaths(source: Source): Spec | undefined {
     }
     start = nextLine(text, end);
   }
-  for (const entry of entries) {
-    if (entry.type === "dir" || !folders.has(entry.path)) continue;
+  // Most paths can be told from every folder by their length, which spares hashing them.
+  const lengths = new Set(Array.from(folders, (each) => each.length));
+  for (const entry of entries.filter((each) => lengths.has(each.path.length) && folders.has(each.path))) {
+    if (entry.type === "dir") continue;
     if (isPlainlyFile(entry.path)) return undefined;
     entry.type = "dir";
   }

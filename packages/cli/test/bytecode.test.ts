@@ -1,0 +1,38 @@
+// The built command starts from saved bytecode, and must not depend on it.
+import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+import fs from "node:fs";
+import { dirname, join } from "node:path";
+import { test } from "node:test";
+import { BUILT, sandbox } from "./support/sandbox.ts";
+
+test("bytecode is used if it fits, and passed over if it is missing, damaged or from other source", (t) => {
+  const spy = `const vm = require("vm");
+    vm.Script = class extends vm.Script {
+      constructor(source, options) {
+        super(source, options);
+        if (/every-run/.test(options.filename) && this.cachedDataRejected === false) console.error("from bytecode");
+      }
+    };`;
+  const box = sandbox(t, { "treeform.tree": "a.txt\n", "../spy.cjs": spy });
+  const dist = join(box.top, "dist");
+  fs.cpSync(dirname(BUILT), dist, { recursive: true, filter: (path) => !/\.mjs$|types$/.test(path) });
+  const plan = (...flags) => {
+    const args = [...flags, "--require", "../spy.cjs", join(dist, "treeform.js"), "plan"];
+    const { stdout, stderr } = spawnSync(process.execPath, args, { cwd: box.dir, env: box.env, encoding: "utf8" });
+    return [stdout.trimEnd().split("\n").at(-1), stderr];
+  };
+  assert.deepEqual(plan(), ["Plan: 1 to create.", "from bytecode\n"]);
+  assert.deepEqual(plan("--no-opt"), ["Plan: 1 to create.", ""]);
+
+  const chunk = join(dist, "chunks/every-run.js");
+  const source = fs.readFileSync(chunk, "utf8");
+  fs.writeFileSync(chunk, source.replaceAll("to create", "TO CREATE"));
+  assert.deepEqual(plan(), ["Plan: 1 TO CREATE.", ""]);
+  fs.writeFileSync(chunk, source);
+
+  for (const name of fs.readdirSync(join(dist, "bytecode"))) fs.truncateSync(join(dist, "bytecode", name), 100);
+  assert.deepEqual(plan(), ["Plan: 1 to create.", ""]);
+  fs.rmSync(join(dist, "bytecode"), { recursive: true });
+  assert.deepEqual(plan(), ["Plan: 1 to create.", ""]);
+});

@@ -1,0 +1,185 @@
+// The stat cache spares reading a large tree's files. Here it is given every chance to hide an edit.
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import fs from "node:fs";
+import { test } from "node:test";
+import { setTimeout as sleep } from "node:timers/promises";
+import { realDisk } from "@treeform/state";
+import { interferingDisk, quickDisk, watchedDisk } from "./support/disks.ts";
+import { sandbox } from "./support/sandbox.ts";
+
+const entries = Array.from({ length: 1000 }, (_, n) => ({
+  path: `top/d${n % 2}/f${n >> 1}`,
+  content: `text ${n % 2}`,
+}));
+const FILE = "top/d0/f7";
+/** The first goes by the checklist. A flag of no effect turns that off, which leaves the stat cache. */
+const PLANS = ["plan", "plan --no-gitkeep"];
+
+/** A disk whose clock has moved on by the time that a run reads it. */
+const unhurried = (inner = quickDisk) => ({
+  ...inner,
+  setTime(path, time) {
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 25);
+    inner.setTime(path, time);
+  },
+});
+
+/** A disk that reports its times through `change`. */
+function clockedDisk(change) {
+  const changed = (name) => (subject) => {
+    const stats = realDisk[name](subject);
+    return stats && Object.assign(stats, change(stats));
+  };
+  return { ...quickDisk, lstat: changed("lstat"), stat: changed("stat"), inspect: changed("inspect") };
+}
+
+async function applied(t, disk = unhurried()) {
+  const box = sandbox(t).spec(entries);
+  await box.ok("apply", { disk });
+  return box;
+}
+
+async function opened(box, line) {
+  const files = [];
+  await box.ok(line, {
+    disk: watchedDisk((name, [path]) => name === "open" && files.push(path.slice(box.dir.length + 1))),
+  });
+  return files.filter((path) => !path.startsWith(".treeform/"));
+}
+
+const readBy = async (box, line) => (await opened(box, line)).filter((path) => path.startsWith("top/"));
+
+/** Keeps the size, the inode and the modification time, to the nanosecond. */
+function editUnseen(box, path) {
+  const kept = box.path("../times");
+  box.write({ "../times": "" });
+  execFileSync("touch", ["-r", box.path(path), kept]);
+  box.write({ [path]: box.read(path).replace("text", "TEXT") });
+  execFileSync("touch", ["-r", kept, box.path(path)]);
+}
+
+async function assertDrift(box, paths, disk) {
+  for (const line of PLANS) {
+    const { changes } = await box.json(line, { disk });
+    assert.deepEqual(
+      changes.map(({ path }) => path),
+      paths,
+      line,
+    );
+  }
+}
+
+test("after an apply, a plan reads only the files that have been touched, and the next apply stamps those", async (t) => {
+  const box = await applied(t);
+  for (const line of PLANS) assert.deepEqual(await readBy(box, line), []);
+  box.write({ [FILE]: box.read(FILE) });
+  for (const line of PLANS) assert.deepEqual(await readBy(box, line), [FILE]);
+  await sleep(100);
+  await box.spec([...entries, "another"]).ok("apply");
+  for (const line of PLANS) assert.deepEqual(await readBy(box, line), []);
+});
+
+test("an edit of the same size with its time put back is seen, and destroy keeps that file", async (t) => {
+  const box = await applied(t);
+  editUnseen(box, FILE);
+  await assertDrift(box, [FILE]);
+  await box.ok("destroy --yes", { disk: quickDisk });
+  assert.deepEqual(box.tree(), { "top/": null, "top/d0/": null, [FILE]: "TEXT 0" });
+});
+
+test("two folders that change places are seen, though no file in them has been touched", async (t) => {
+  const box = await applied(t);
+  for (const [from, to] of [
+    ["d0", "x"],
+    ["d1", "d0"],
+    ["x", "d1"],
+  ])
+    fs.renameSync(box.path(`top/${from}`), box.path(`top/${to}`));
+  for (const line of PLANS) assert.equal((await box.json(line)).summary.keep, 1000);
+});
+
+const DISKS = {
+  "a clock that never ticks": (now = Date.now()) =>
+    clockedDisk(({ mtimeMs }) => ({ ctimeMs: now + 0.5, mtimeMs: Math.min(mtimeMs, now) })),
+  "no change time of its own, as on FAT": () => clockedDisk(({ mtimeMs }) => ({ ctimeMs: mtimeMs })),
+  "the time of creation for a change time": () => clockedDisk(({ birthtimeMs }) => ({ ctimeMs: birthtimeMs })),
+};
+for (const [name, diskOf] of Object.entries(DISKS)) {
+  test(`a disk with ${name} hides no edit`, async (t) => {
+    const disk = unhurried(diskOf());
+    const box = await applied(t, disk);
+    await sleep(100);
+    // The second run would stamp what it saw, as the first would what it wrote.
+    for (const path of [FILE, "top/d1/f7"]) {
+      editUnseen(box, path);
+      await assertDrift(box, [...new Set([FILE, path])], disk);
+      await box.spec([...entries, `another-${path[5]}`]).ok("apply", { disk });
+    }
+  });
+}
+
+test("a file that is edited in the tick in which a run looked at it gets no stamp", async (t) => {
+  const box = await applied(t);
+  // The file's change time stays at the moment of the first look, though the clock has moved on by its end.
+  box.write({ [FILE]: box.read(FILE) }).spec([...entries, "another"]);
+  const { ino } = fs.statSync(box.path(FILE));
+  const times = {};
+  const stuck = clockedDisk((stats) => {
+    if (stats.ino !== ino) return {};
+    times.ctimeMs ??= Date.now() - 0.5;
+    return times;
+  });
+  await box.ok("apply", { disk: unhurried(stuck) });
+  editUnseen(box, FILE);
+  await assertDrift(box, [FILE], stuck);
+});
+
+test("an edit that arrives before the run is over is not taken for the run's own work", async (t) => {
+  const box = sandbox(t).spec(entries);
+  const isCommit = (name, _, to) => name === "rename" && to.includes("/snapshots/");
+  await box.ok("apply", { disk: unhurried(interferingDisk(isCommit, () => editUnseen(box, FILE))) });
+  await assertDrift(box, [FILE]);
+});
+
+test("a damaged cache costs time and nothing else", async (t) => {
+  const box = await applied(t);
+  editUnseen(box, FILE);
+  const folder = box.path(".treeform/local/cache");
+  assert.deepEqual(
+    fs
+      .readdirSync(folder)
+      .map((name) => name.split(".")[1])
+      .sort(),
+    ["checklist", "stamps"],
+  );
+  for (const file of fs.readdirSync(folder).map((name) => `${folder}/${name}`)) {
+    const whole = fs.readFileSync(file);
+    const zeroed = [0, 1, 2, 3].map((part) =>
+      Buffer.from(whole).fill(0, (part * whole.length) >> 2, ((part + 1) * whole.length) >> 2),
+    );
+    for (const damaged of [Buffer.alloc(0), whole.subarray(0, -1), ...zeroed, whole]) {
+      fs.writeFileSync(file, damaged);
+      await assertDrift(box, [FILE]);
+    }
+  }
+});
+
+test("a large spec and state are not even opened, until one is touched", async (t) => {
+  const box = sandbox(t).spec(entries.map((entry) => ({ ...entry, content: entry.content.padEnd(1100) })));
+  // A long name makes a large state of few files.
+  const flags = `--name text${"-".repeat(1000)}`;
+  await sleep(100);
+  await box.ok(`apply ${flags}`, { disk: unhurried() });
+  assert.deepEqual(await opened(box, `plan ${flags}`), []);
+  const spec = box.read("treeform.json");
+  editUnseen(box, "treeform.json");
+  assert.equal((await box.json(`plan ${flags}`)).summary.update, 1);
+
+  box.write({ "treeform.json": spec }).remove(FILE);
+  await sleep(100);
+  await box.ok(`apply ${flags}`, { disk: unhurried() });
+  assert.deepEqual(await opened(box, `plan ${flags}`), [FILE]);
+  editUnseen(box, ".state.json");
+  assert.equal((await box.json(`plan ${flags}`)).pending, true);
+});

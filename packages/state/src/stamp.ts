@@ -1,0 +1,74 @@
+/**
+ * A stamp stands for one version of a file. Any write moves the change time, and no program can set that back. The one
+ * gap is a second write in the same tick of the disk's clock, so a stamp counts only if its tick was over in time.
+ */
+import type { Stats } from "node:fs";
+import type { Disk } from "./disk.ts";
+import { ignoring } from "./files.ts";
+
+export type Stamp = readonly [dev: number, ino: number, size: number, mtime: number, ctime: number];
+export const STAMP_LENGTH = 5;
+
+export function stampOf({ dev, ino, size, mtimeMs, ctimeMs }: Stats): Stamp {
+  return [dev, ino, size, mtimeMs, ctimeMs];
+}
+
+/** Rows of zeros, in memory that another thread can write to. */
+export function stampTable(rows: number): Float64Array {
+  return new Float64Array(new SharedArrayBuffer(rows * STAMP_LENGTH * Float64Array.BYTES_PER_ELEMENT));
+}
+
+export function setStamp(table: Float64Array, row: number, stamp: Stamp): void {
+  // `set` is slow on shared memory.
+  for (let at = 0; at < STAMP_LENGTH; at++) table[row * STAMP_LENGTH + at] = stamp[at] as number;
+}
+
+export function stampAt(table: Float64Array, row: number): Stamp {
+  const at = row * STAMP_LENGTH;
+  return [table[at] ?? 0, table[at + 1] ?? 0, table[at + 2] ?? 0, table[at + 3] ?? 0, table[at + 4] ?? 0];
+}
+
+/** Whether a stamp is the one at a row of a table of them. */
+export function isStampAt(table: ArrayLike<number>, row: number, stamp: ArrayLike<number>, from = 0): boolean {
+  for (let at = 0; at < STAMP_LENGTH; at++) if (table[row * STAMP_LENGTH + at] !== stamp[from + at]) return false;
+  return true;
+}
+
+/** What a disk's clock said, which on a server need not be what this machine's did. */
+export interface DiskTime {
+  readonly dev: number;
+  readonly time: number;
+  /** This machine's time just afterwards. */
+  readonly readAt: number;
+}
+
+const HOUR_MS = 3_600_000;
+
+/**
+ * Reads the clock by setting back the time of a folder of treeform's own, which the run has just written in. Undefined
+ * where that does not move the change time on, as on FAT and some network disks: no stamp can be trusted there.
+ */
+export function diskTime(disk: Disk, folder: string): DiskTime | undefined {
+  const written = disk.lstat(folder)?.mtimeMs ?? Number.POSITIVE_INFINITY;
+  const stats = ignoring(["EPERM", "EACCES", "EINVAL", "ENOTSUP", "ENOSYS"], () => {
+    disk.setTime(folder, Date.now() - HOUR_MS);
+    return disk.lstat(folder);
+  });
+  const isKept = stats && stats.ctimeMs >= written && stats.ctimeMs !== stats.mtimeMs;
+  return isKept ? { dev: stats.dev, time: stats.ctimeMs, readAt: Date.now() } : undefined;
+}
+
+/** Whether any write since `clock` was read would have changed the stamp. */
+export function isOlder(stamp: Stamp, clock: DiskTime): boolean {
+  return stamp[0] === clock.dev && stamp[4] < clock.time;
+}
+
+/** Linux ticks at least every 10 ms and Windows every 16. A disk that keeps only seconds may keep only even ones. */
+const TICK_MS = 20;
+const COARSE_TICK_MS = 2000;
+
+/** The same for any write since `takenAt`, an earlier time by this machine's clock. */
+export function wasOlder(stamp: Stamp, clock: DiskTime, takenAt: number): boolean {
+  const tick = stamp[4] % 1000 === 0 ? COARSE_TICK_MS : TICK_MS;
+  return isOlder(stamp, { ...clock, time: clock.time - Math.max(clock.readAt - takenAt, 0) - tick });
+}
