@@ -82,13 +82,13 @@ const CASES = {
       };
       const { quick, full, ...results } = race(scratch, 7, { quick: plan, full: inFull(plan), ...others });
       report(`plan with no changes, ${files(count, bytes)}`, { quick, ...results });
-      report("the same with no checklist, as in a fresh clone", { full, ...results });
+      report("the same planned in full, with no checklist", { full, ...results });
     }
   },
 
   "one-change"() {
     const { cwd, spec, plan } = applied(100_000, 0);
-    const { quick } = race(scratch, 7, { quick: plan });
+    const { quick, loop } = race(scratch, 7, { quick: plan, loop: { command: bare("lstat", 100_000), cwd } });
     const original = fs.readFileSync(spec, "utf8");
     const write = (text) => () => fs.writeFileSync(spec, text);
     const { change, revert, full } = race(scratch, 7, {
@@ -107,7 +107,7 @@ const CASES = {
       .sort()
       .at(-1);
     const size = `a snapshot of ${fs.statSync(join(folder, latest)).size} bytes`;
-    const plans = { "a full plan with no changes": full, "a plan by checklist": quick };
+    const plans = { "a full plan with no changes": full, "a plan by checklist": quick, "the lstat loop": loop };
     report(`changing 1 file among 100,000 (${size})`, { change, ...plans });
     report("reverting that", { revert, ...plans });
   },
