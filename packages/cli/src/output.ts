@@ -1,5 +1,6 @@
 import { type Diagnostic, error, isError, printable, TreeformError } from "@treeform/core";
 import { explain, type Progress, REPORT_VERSION, reportDiagnostic } from "@treeform/planner";
+import { elapsedMs } from "@treeform/state";
 import type { Context } from "./context.ts";
 import { drawDiagnostic } from "./views/diagnostic.ts";
 import { inert } from "./views/inert.ts";
@@ -21,7 +22,7 @@ const CLEAR_LINE = "\r\u001b[K";
 export class Output {
   readonly style: Style;
   readonly errorStyle: Style;
-  private readonly started = performance.now();
+  private readonly started = elapsedMs();
   private readonly warned = new Set<string>();
   /** Every warning so far, shown or not, for a report to include. */
   readonly warnings: Diagnostic[] = [];
@@ -114,12 +115,7 @@ export class Output {
 
   progress({ phase, done, total }: Progress): void {
     const { stderr, env } = this.context;
-    if (
-      !stderr.isTTY ||
-      env.TERM === "dumb" ||
-      this.flags.quiet ||
-      performance.now() - this.started < PROGRESS_AFTER_MS
-    )
+    if (!stderr.isTTY || env.TERM === "dumb" || this.flags.quiet || elapsedMs() - this.started < PROGRESS_AFTER_MS)
       return;
     const filled = total ? Math.min(Math.round((20 * done) / total), 20) : 0;
     const amount = total

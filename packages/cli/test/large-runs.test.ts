@@ -57,7 +57,7 @@ test("the checklist answers for an unchanged tree, and never hides a change of a
   const both = async () => [await box.json("plan"), await box.json("plan --ignore nothing")];
 
   assert.equal((await box.ok("plan")).stdout, "No changes. 1,004 paths up to date.\n");
-  const parses = async (line) => (await box.loadedBy(line)).some(({ file }) => /tree\.js$/.test(file));
+  const parses = async (line) => (await box.loadedBy(line)).some(({ file }) => /quick\.js$/.test(file));
   assert.deepEqual([await parses("plan"), await parses("plan --ignore nothing")], [false, true]);
 
   const { reset } = await checkpoint(box, "plan");

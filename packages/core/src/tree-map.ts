@@ -22,7 +22,8 @@ export class TreeMap<V> implements ReadonlyMap<RelPath, V> {
   search(path: RelPath): number {
     const { paths, last } = this;
     if (last + 1 < paths.length && paths[last + 1] === path) return ++this.last;
-    let [low, high] = [0, paths.length];
+    let low = 0;
+    let high = paths.length;
     // Steps that double, away from the last place, until the path lies between two probes. Then halves.
     for (let probe = last, step = 1; low < high; step *= 2) {
       if (probe < low || probe >= high) probe = (low + high) >>> 1;

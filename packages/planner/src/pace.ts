@@ -1,4 +1,5 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
+import { elapsedMs } from "@treeform/state";
 
 export interface Progress {
   readonly phase: "reading" | "checking" | "saving" | "staging" | "writing" | "rolling back";
@@ -17,7 +18,7 @@ export class Pace {
   private phase: Progress["phase"] = "reading";
   private done = 0;
   private total?: number;
-  private due = performance.now() + TURN_MS;
+  private due = elapsedMs() + TURN_MS;
   private checked = 0;
   private unchecked = 0;
 
@@ -37,7 +38,7 @@ export class Pace {
     this.done += count;
     // Reading the clock costs as much as a cheap step, so while steps are quick it is read less often.
     if (count === 1 && this.unchecked-- > 0) return false;
-    const now = performance.now();
+    const now = elapsedMs();
     this.unchecked = now - this.checked < 0.1 ? 15 : 0;
     this.checked = now;
     return now >= this.due;
@@ -60,7 +61,7 @@ export class Pace {
   async giveWay(): Promise<void> {
     this.onProgress?.({ phase: this.phase, done: Math.min(this.done, this.total ?? this.done), total: this.total });
     await nextTurn();
-    this.due = performance.now() + TURN_MS;
+    this.due = elapsedMs() + TURN_MS;
     this.signal?.throwIfAborted();
   }
 

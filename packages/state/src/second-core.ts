@@ -55,11 +55,13 @@ function note(stamps, at, { dev, ino, size, mtimeMs, ctimeMs }) {
 parentPort.on("message", ({ job, prefix, joined, claims, bytes, ends, stamps }) => {
   let index = 0;
   try {
-    for (const paths = joined.split("\\0"); index < paths.length; index++) {
+    for (let start = 0, end = 0; start < joined.length; start = end + 1, index++) {
       if (index % ${BATCH} === 0 && Atomics.compareExchange(claims, index / ${BATCH}, ${FREE}, ${THREAD})) break;
+      end = joined.indexOf("\\0", start);
+      const path = prefix + joined.slice(start, end);
       const stats = ends
-        ? create(paths[index], bytes, ends[index], ends[index + 1], stamps && ends[index] < ends[index + 1])
-        : lstatSync(prefix + paths[index], quietly);
+        ? create(path, bytes, ends[index], ends[index + 1], stamps && ends[index] < ends[index + 1])
+        : lstatSync(path, quietly);
       if (stats) note(stamps, index * ${STAMP_LENGTH}, stats);
     }
     parentPort.postMessage({ job });
@@ -67,6 +69,16 @@ parentPort.on("message", ({ job, prefix, joined, claims, bytes, ends, stamps }) 
     parentPort.postMessage({ job, index, message, code, syscall });
   }
 });`;
+
+/** With `ends`, the paths are to be created from `bytes`. Without, they are to be looked at. */
+interface Task {
+  readonly prefix: string;
+  /** One text, because many small ones that all stay alive would make the thread's heap grow. */
+  readonly joined: string;
+  readonly bytes?: Uint8Array;
+  readonly ends?: Float64Array;
+  readonly stamps?: Float64Array;
+}
 
 interface Reply {
   readonly job: number;
@@ -88,32 +100,32 @@ export class SecondCore {
 
   /** With `stamps`, a `stampTable`, the thread also fills the rows of the files that it makes and that are not empty. */
   create(disk: Disk, paths: readonly string[], contents: readonly Uint8Array[], stamps?: Float64Array): SharedWork {
-    if (!this.isWorthIt(disk, paths, MANY_FILES)) return this.share(paths.length);
+    if (!this.isWorthIt(disk, paths.length, MANY_FILES)) return this.share(paths.length);
     const ends = new Float64Array(paths.length + 1);
     let count = 0;
     for (let total = 0; count < paths.length && (count % BATCH > 0 || total < MOST_BYTES); ends[++count] = total)
       total += contents[count]?.length ?? 0;
     const bytes = new Uint8Array(ends[count] ?? 0);
     for (let index = 0; bytes.length > 0 && index < count; index++) bytes.set(contents[index] ?? [], ends[index]);
-    return this.share(paths.length, { joined: paths.slice(0, count).join("\0"), bytes, ends, stamps }, [bytes.buffer]);
+    const joined = [...paths.slice(0, count), ""].join("\0");
+    return this.share(paths.length, { prefix: "", joined, bytes, ends, stamps }, [bytes.buffer]);
   }
 
-  /** The thread puts the stamp of each path in its row of `stamps`, a `stampTable`. */
-  look(disk: Disk, prefix: string, paths: readonly string[], stamps: Float64Array): SharedWork {
-    return this.share(
-      paths.length,
-      this.isWorthIt(disk, paths, MANY_LOOKS) && { prefix, joined: paths.join("\0"), stamps },
-    );
+  /** `joined` has a NUL after each path. The thread puts their stamps in `stamps`, a `stampTable` of as many rows. */
+  look(disk: Disk, prefix: string, joined: string, stamps: Float64Array): SharedWork {
+    const count = stamps.length / STAMP_LENGTH;
+    return this.share(count, this.isWorthIt(disk, count, MANY_LOOKS) ? { prefix, joined, stamps } : undefined);
   }
 
+  /** The thread winds down while the caller goes on. Later work starts another. */
   close(): void {
     void this.thread?.terminate();
-    this.thread = null;
+    this.thread = undefined;
   }
 
-  private isWorthIt(disk: Disk, paths: readonly string[], many: number): boolean {
-    if (paths.length >= many) this.warmUp(disk);
-    return Boolean(this.thread) && disk === realDisk && paths.length > BATCH;
+  private isWorthIt(disk: Disk, count: number, many: number): boolean {
+    if (count >= many) this.warmUp(disk);
+    return Boolean(this.thread) && disk === realDisk && count > BATCH;
   }
 
   private start(): Worker | null {
@@ -137,18 +149,14 @@ export class SecondCore {
     }
   }
 
-  private share(
-    count: number,
-    task?: { readonly joined: string; readonly [more: string]: unknown } | false,
-    transfer?: ArrayBuffer[],
-  ): SharedWork {
+  private share(count: number, task?: Task, transfer?: ArrayBuffer[]): SharedWork {
     const claims = new Int32Array(new SharedArrayBuffer(4 * Math.ceil(count / BATCH)));
     const ended = new Promise<Failure | undefined>((resolve) => {
       this.onEnd = resolve;
     });
     const job = ++this.jobs;
     // Only `Disk` knows how to spell a name that is not UTF-8.
-    if (task && `${task.prefix}`.isWellFormed() && task.joined.isWellFormed())
+    if (task?.prefix.isWellFormed() && task.joined.isWellFormed())
       this.thread?.postMessage({ ...task, job, claims }, transfer);
     const claim = (batch: number): boolean => Atomics.compareExchange(claims, batch, FREE, CALLER) === FREE;
     return {

@@ -4,11 +4,11 @@ import type { Lock, LockOptions, LockStatus } from "./backend.ts";
 
 /** Tries for a lock until it is free or the time is up. `tryLock` gives the lock, or the status of its holder. */
 export async function waitForLock(tryLock: () => Promise<Lock | LockStatus>, options: LockOptions): Promise<Lock> {
-  const deadline = performance.now() + options.timeoutSeconds * 1000;
+  const deadline = elapsedMs() + options.timeoutSeconds * 1000;
   for (let tries = 0; ; tries++) {
     const result = await tryLock();
     if ("release" in result) return result;
-    if (performance.now() >= deadline) throw heldError(result, options.timeoutSeconds);
+    if (elapsedMs() >= deadline) throw heldError(result, options.timeoutSeconds);
     if (tries === 0) options.onWait?.(result);
     // The jitter keeps waiters from waking in step.
     await sleep(Math.min(10 * 1.5 ** tries, 200) * (0.5 + Math.random()), undefined, { signal: options.signal });
@@ -38,4 +38,9 @@ export function lostLockError(): TreeformError {
     message: "the state lock was taken away during the run",
     hint: 'Make sure that no other run is under way, then run "treeform recover" and try again.',
   });
+}
+
+/** As `performance.now()`, which takes several milliseconds to load. */
+export function elapsedMs(): number {
+  return process.uptime() * 1000;
 }

@@ -50,7 +50,7 @@ test("the second thread creates files and looks at them, and stamps them as the 
   await until(() => fs.existsSync(paths.at(-1)));
   assert.deepEqual([[...creating.unclaimed()], await creating.stop()], [[], undefined]);
   fs.rmSync(paths[0]);
-  const looking = core.look(realDisk, `${folder}/`, names, seen);
+  const looking = core.look(realDisk, `${folder}/`, `${names.join("\0")}\0`, seen);
   await until(() => seen.at(-1) > 0);
   assert.equal(await looking.stop(), undefined);
   assert.deepEqual(stampAt(seen, 0), [0, 0, 0, 0, 0]);

@@ -102,9 +102,9 @@ export async function readAs(
   let { format } = guess;
   try {
     const line = FORMATS[format];
-    if (!line.syntax) return { spec: (await line.load()).read(source, { report, readSibling }), format, diagnostics };
-    const quick = format === "json" && (await import("./entries/quick-json.ts")).readJsonQuickly(source);
+    const quick = (await line.quick?.())?.(source);
     if (quick) return { spec: quick, format, diagnostics };
+    if (!line.syntax) return { spec: (await line.load()).read(source, { report, readSibling }), format, diagnostics };
     let module = await line.load();
     const unwrapped = module.unwrap?.(source) ?? source;
     const plain = line.syntax === "json" && (await readIfPlain(unwrapped, guess));

@@ -1,4 +1,5 @@
-import { TreeformError } from "../diagnostics.ts";
+import { type Source, TreeformError } from "../diagnostics.ts";
+import type { Spec } from "../spec.ts";
 import { nearest } from "../suggest.ts";
 import type { DocumentFormat, Format } from "./format.ts";
 import { codeOf, headOf, type SyntaxName } from "./syntaxes.ts";
@@ -12,6 +13,8 @@ interface Common {
   /** Recognises text that is neither JSON, YAML nor TOML. It runs on every spec, so it must be cheap. */
   readonly sniff?: (text: string) => boolean;
   readonly content: readonly ContentKind[];
+  /** A reader for plain specs, which spares loading the full one. It gives nothing for any other. */
+  readonly quick?: () => Promise<(source: Source) => Spec | undefined>;
 }
 
 export type Line =
@@ -26,6 +29,7 @@ const TABLE = {
   tree: {
     suffixes: [".tree", ".tss", ".stx", ".txt", ".md"],
     content: ["source"],
+    quick: async () => (await import("./tree/quick.ts")).readQuickly,
     load: async () => (await import("./tree/index.ts")).tree,
   },
   yaml: {
@@ -38,6 +42,7 @@ const TABLE = {
     syntax: "json",
     suffixes: [".json", ".jsonc"],
     content: ANY,
+    quick: async () => (await import("./entries/quick-json.ts")).readJsonQuickly,
     load: async () => (await import("./entries/json.ts")).json,
   },
   toml: {

@@ -4,7 +4,7 @@
  * costs time and nothing else. It never decides what may be lost: all that a run takes away is read in full.
  */
 import { join } from "node:path";
-import { decodeName, encodeName, type Hash, type RelPath, sha256, TreeMap } from "@treeform/core";
+import { decodeName, encodeName, type Hash, isHash, type RelPath, sha256, TreeMap } from "@treeform/core";
 import {
   attempt,
   CREATE,
@@ -20,12 +20,11 @@ import {
   stampTable,
   writeAll,
 } from "@treeform/state";
-import { onDisk, type Session } from "../session.ts";
+import type { Session } from "../session.ts";
 
 const CACHE_FOLDER = "cache";
 
 const HEADER = /^treeform-stamps 1 ([0-9a-f]{8}) (\d+) (\d+) *\n/;
-/** A multiple of 8, so that the stamps after it can be read where they lie. */
 const HEADER_BYTES = 64;
 const STAMP_BYTES = STAMP_LENGTH * Float64Array.BYTES_PER_ELEMENT;
 const HASH_LENGTH = 64;
@@ -33,79 +32,116 @@ const HASH_LENGTH = 64;
 /** Fewer files are hashed in less time than a cache would save. */
 export const FEWEST_STAMPED = 500;
 
-/** A header line, then three columns: the stamps, the hashes, and the paths with NUL between them. */
-export class StatCache {
-  private readonly rows: TreeMap<number>;
+export interface Columns {
+  readonly paths: readonly RelPath[];
+  readonly hashes: readonly (Hash | undefined)[];
+  readonly stamps: Float64Array;
+}
 
-  constructor(
+export interface Row {
+  /** One that is read from the cache is only ever looked at. */
+  readonly path: RelPath;
+  readonly sha256: Hash;
+}
+
+/** A header line, then three columns in tree order: the stamps, the paths with a NUL after each, and the hashes. */
+export class StatCache {
+  private rows?: TreeMap<number>;
+  private hashes?: Buffer;
+
+  private constructor(
     /** The run that wrote it. */
     readonly run: string,
-    /** In tree order. A path that is read from the cache is only ever looked at. */
-    readonly paths: readonly RelPath[],
-    private readonly hashes: Buffer,
     /** All zero for a file that nothing is known of. */
     private readonly stamps: Float64Array,
-  ) {
-    this.rows = new TreeMap(paths, (row) => row);
-  }
+    private readonly paths: string,
+    /** They are most of the file, and a tree that nobody has touched is checked without them. */
+    private readonly readHashes: () => Buffer | undefined,
+  ) {}
 
   static load(session: Session, owners: Iterable<string>): StatCache | undefined {
-    const { disk } = session;
-    const bytes = attempt(() => {
-      const file = placeOf(session, owners);
-      const stats = disk.lstat(file);
-      return stats && readFile(disk, file, READ_INSIDE, { size: stats.size });
-    });
-    const [, run, rows, pathBytes] = HEADER.exec(bytes?.toString("latin1", 0, HEADER_BYTES) ?? "") ?? [];
-    const count = Number(rows);
-    const hashesAt = HEADER_BYTES + count * STAMP_BYTES;
-    const pathsAt = hashesAt + count * HASH_LENGTH;
-    if (!run || bytes?.length !== pathsAt + Number(pathBytes)) return undefined;
-    const paths = decodeName(bytes.subarray(pathsAt)).split("\0") as RelPath[];
-    const stamps = new Float64Array(bytes.buffer, bytes.byteOffset + HEADER_BYTES, count * STAMP_LENGTH);
-    return paths.length === count ? new StatCache(run, paths, bytes.subarray(hashesAt, pathsAt), stamps) : undefined;
+    const read = readerOf(session, owners);
+    const { run, count, pathBytes } = headerOf(read) ?? {};
+    if (!run || !count || !pathBytes) return undefined;
+    const size = count * STAMP_BYTES + pathBytes;
+    const bytes = read(HEADER_BYTES, size);
+    if (!bytes) return undefined;
+    const stamps = new Float64Array(bytes.buffer, bytes.byteOffset, count * STAMP_LENGTH);
+    const paths = decodeName(bytes.subarray(stamps.byteLength));
+    const readHashes = (): Buffer | undefined => {
+      const hashes = read(HEADER_BYTES + size, count * HASH_LENGTH);
+      // Another run may have replaced the file by now.
+      return headerOf(read)?.run === run ? hashes : undefined;
+    };
+    return new StatCache(run, stamps, paths, readHashes);
   }
 
   /** Whether a run got as far as to leave one. */
   static isFrom(session: Session, owners: Iterable<string>, run: string): boolean {
-    const range = { offset: 0, size: HEADER_BYTES };
-    const header = attempt(() => readFile(session.disk, placeOf(session, owners), READ_INSIDE, range));
-    return HEADER.exec(header?.toString("latin1") ?? "")?.[1] === run;
+    return headerOf(readerOf(session, owners))?.run === run;
   }
 
-  save(session: Session, owners: Iterable<string>): void {
-    const { stamps } = this;
-    const paths = encodeName(this.paths.join("\0"));
-    const header = `treeform-stamps 1 ${this.run} ${this.paths.length} ${paths.length}`.padEnd(HEADER_BYTES - 1);
-    const columns = [new Uint8Array(stamps.buffer, stamps.byteOffset, stamps.byteLength), this.hashes, paths];
+  static save(session: Session, owners: Iterable<string>, run: string, rows: Columns): void {
+    const paths = encodeName([...rows.paths, ""].join("\0"));
+    const header = `treeform-stamps 1 ${run} ${rows.paths.length} ${paths.length}`.padEnd(HEADER_BYTES - 1);
+    const columns = [new Uint8Array(rows.stamps.buffer), paths, Buffer.from(rows.hashes.join(""), "latin1")];
     writeCache(session, placeOf(session, owners), [Buffer.from(`${header}\n`), ...columns]);
-  }
-
-  hashAt(row: number): Hash {
-    return this.hashes.toString("latin1", row * HASH_LENGTH, (row + 1) * HASH_LENGTH);
   }
 
   /** Whether a file with this stamp is known to have this hash. */
   vouchesFor(path: RelPath, stamp: Stamp, hash: Hash): boolean {
+    this.rows ??= new TreeMap(this.paths.split("\0").slice(0, -1) as RelPath[], (row) => row);
     const row = this.rows.get(path);
     return row !== undefined && isStampAt(this.stamps, row, stamp) && this.hashAt(row) === hash;
   }
 
   /**
-   * The rows whose files have no stamp, or another one by now. `meanwhile` is other work, for while the second core
-   * gets a start. If it says no, there is no answer.
+   * The files that have no stamp, or another one by now. `meanwhile` is other work, for while the second core gets a
+   * start. If it says no, or if the cache is damaged, there is no answer.
    */
-  async doubtful(session: Session, meanwhile: () => Promise<boolean>): Promise<number[] | undefined> {
-    const now = await stampsOf(session, this.paths, meanwhile);
+  async doubtful(session: Session, meanwhile: () => Promise<boolean>): Promise<Row[] | undefined> {
+    const count = this.stamps.length / STAMP_LENGTH;
+    const now = await stampsOf(session, this.paths, count, meanwhile);
     if (!now) return undefined;
-    const rows: number[] = [];
-    for (let row = 0; row < this.paths.length; row++) {
+    const rows: Row[] = [];
+    let start = 0;
+    for (let row = 0; row < count; row++) {
+      const end = this.paths.indexOf("\0", start);
       const from = row * STAMP_LENGTH;
+      if (end <= start) return undefined;
       // A missing file has a stamp of zeros too.
-      if (!now[from + STAMP_LENGTH - 1] || !isStampAt(this.stamps, row, now, from)) rows.push(row);
+      if (!now[from + STAMP_LENGTH - 1] || !isStampAt(this.stamps, row, now, from)) {
+        const sha256 = this.hashAt(row);
+        if (!isHash(sha256)) return undefined;
+        rows.push({ path: this.paths.slice(start, end) as RelPath, sha256 });
+      }
+      start = end + 1;
     }
-    return rows;
+    return start === this.paths.length ? rows : undefined;
   }
+
+  private hashAt(row: number): string {
+    this.hashes ??= this.readHashes() ?? Buffer.alloc(0);
+    return this.hashes.toString("latin1", row * HASH_LENGTH, (row + 1) * HASH_LENGTH);
+  }
+}
+
+/** Undefined unless all of that part of the file is there. */
+type Reader = (offset: number, size: number) => Buffer | undefined;
+
+function readerOf(session: Session, owners: Iterable<string>): Reader {
+  const { disk } = session;
+  const file = attempt(() => placeOf(session, owners));
+  return (offset, size) => {
+    const isThere = file && (attempt(() => disk.lstat(file))?.size ?? 0) >= offset + size;
+    const bytes = isThere ? attempt(() => readFile(disk, file, READ_INSIDE, { offset, size })) : undefined;
+    return bytes?.length === size ? bytes : undefined;
+  };
+}
+
+function headerOf(read: Reader): { run: string; count: number; pathBytes: number } | undefined {
+  const [, run, count, pathBytes] = HEADER.exec(read(0, HEADER_BYTES)?.toString("latin1") ?? "") ?? [];
+  return run ? { run, count: Number(count), pathBytes: Number(pathBytes) } : undefined;
 }
 
 function placeOf(session: Session, owners: Iterable<string>): string {
@@ -128,22 +164,30 @@ export function writeCache({ disk, base }: Session, file: string, parts: readonl
   }
 }
 
-/** A row for each path, of zeros if it is missing. */
+/** A row for each of the joined paths, of zeros if it is missing. */
 async function stampsOf(
   session: Session,
-  paths: readonly RelPath[],
+  paths: string,
+  count: number,
   meanwhile: () => Promise<boolean>,
 ): Promise<Float64Array | undefined> {
   const { disk, pace } = session;
-  const stamps = stampTable(paths.length);
-  const work = session.secondCore.look(disk, `${session.base}/`, paths, stamps);
+  const stamps = stampTable(count);
+  const prefix = `${session.base}/`;
+  const work = session.secondCore.look(disk, prefix, paths, stamps);
+  let end = paths.length - 1;
+  const lookBackwards = (first: number, last: number): void => {
+    for (let row = last; row >= first; row--) {
+      const start = paths.lastIndexOf("\0", end - 1) + 1;
+      const stats = disk.lstat(prefix + paths.slice(start, end));
+      if (stats) setStamp(stamps, row, stampOf(stats));
+      end = start - 1;
+    }
+  };
   try {
     if (!(await meanwhile())) return undefined;
-    for (const [start, end] of work.unclaimed()) {
-      for (let row = start; row < end; row++) {
-        const stats = disk.lstat(onDisk(session, paths[row]));
-        if (stats) setStamp(stamps, row, stampOf(stats));
-      }
+    for (const [start, stop] of work.unclaimed()) {
+      lookBackwards(start, stop - 1);
       if (pace.step(0)) await pace.giveWay();
     }
   } finally {

@@ -126,6 +126,7 @@ async function createPlain(
     throw error;
   }
   const failure = await work.stop();
+  secondCore.close();
   if (failure) throw failed(failure.index, failure.error);
 }
 

@@ -215,7 +215,7 @@ async function isTicked(session: Session, { bare, others, stamps, paths }: Check
   const cache = StatCache.load(session, stamps.owners);
   const doubtful = cache?.run === stamps.run && (await cache.doubtful(session, isRestTicked));
   if (!doubtful) return false;
-  const unstamped = doubtful.map((row): Other => [cache.paths[row] as RelPath, "file", cache.hashAt(row), null]);
+  const unstamped = doubtful.map(({ path, sha256 }): Other => [path, "file", sha256, null]);
   return areAsListed(session, observer, unstamped);
 }
 

@@ -31,5 +31,5 @@ export function keepStamps(session: Session, plan: Reconciled, { snapshot, clock
     const row = rows.search(change.path);
     if (row >= 0 && change.blob?.sha256 === hashes[row] && isOlder(stamp, clock)) setStamp(stamps, row, stamp);
   });
-  new StatCache(snapshot, paths, Buffer.from(hashes.join(""), "latin1"), stamps).save(session, desired.owners);
+  StatCache.save(session, desired.owners, snapshot, { paths, hashes, stamps });
 }

@@ -1,5 +1,5 @@
 import { ancestorsOf, byPath, comparePaths, type Hash, parentOf, type RelPath } from "@treeform/core";
-import { type Item, ownersOf, type Recorded, type Resource, sameItem } from "@treeform/state";
+import { type Item, ownersOf, type Recorded, type Resource, sameItem, type Transition } from "@treeform/state";
 import { type Actual, itemOf } from "../actual/actual.ts";
 import type { Blob } from "../blob.ts";
 import type { Desired, DesiredEntry } from "../desired/desired.ts";
@@ -29,6 +29,7 @@ class Reconciler {
   private readonly removed = new Set<RelPath>();
   private readonly decided = new Set<RelPath>();
   private unchanged: number;
+  private lastMade: Transition<Item> = {};
 
   constructor(
     private readonly desired: Desired,
@@ -137,7 +138,9 @@ class Reconciler {
   /** A short cut for all of a first run: with nothing there, recorded or moving, the decision is the change. */
   private addNew({ path, type, blob }: DesiredEntry, { action, reason, write, resource }: Creation): void {
     if (blob && type === "file") this.bases.set(blob.sha256, blob);
-    const disk = { before: undefined, after: write?.item };
+    // Empty files are all the same, and what a large run keeps alive costs it time.
+    if (this.lastMade.after !== write?.item) this.lastMade = { before: undefined, after: write?.item };
+    const disk = this.lastMade;
     const record = { before: undefined, after: resource };
     this.changes.push({ path, type, action, reason, from: undefined, disk, record, blob: write?.blob });
   }

@@ -1,6 +1,5 @@
 import type { Format } from "../format.ts";
 import { parseTree } from "./parse.ts";
-import { readQuickly } from "./quick.ts";
 import { writeTree } from "./write.ts";
 
 export { type Parsed, parseTree } from "./parse.ts";
@@ -9,8 +8,6 @@ export type { Node as SyntaxNode, SyntaxTree } from "./syntax.ts";
 
 export const tree: Format = {
   read(source, context) {
-    const plain = readQuickly(source);
-    if (plain) return plain;
     const { spec, diagnostics } = parseTree(source);
     for (const diagnostic of diagnostics) context.report(diagnostic);
     return spec;

@@ -5,7 +5,7 @@
  */
 import type { Source } from "../../diagnostics.ts";
 import { LIMITS } from "../../limits.ts";
-import { checkPath, type RelPath } from "../../paths.ts";
+import { ancestorsOf, checkPath, isChildOf, parentOf, type RelPath } from "../../paths.ts";
 import type { Entry, Spec } from "../../spec.ts";
 import { guessLeaf, isPlainlyFile } from "./guess.ts";
 import { hasMoreLines } from "./lines.ts";
@@ -40,7 +40,7 @@ function readPaths(source: Source): Spec | undefined {
   const { text } = source;
   const entries: Draft[] = [];
   const folders = new Set<string>();
-  let folder = "";
+  let folder: RelPath | undefined;
   for (let start = skip(NOTES, text, 0); start < text.length; ) {
     const end = skip(PATH_LINE, text, start);
     if (end === start) return undefined;
@@ -48,10 +48,9 @@ function readPaths(source: Source): Spec | undefined {
     const path = checkPath(text.slice(text.startsWith("./", start) ? start + 2 : start, isFolder ? end - 1 : end));
     if (typeof path !== "string") return undefined;
     entries.push({ path, type: isFolder ? "dir" : "file", at: { source, start, end } });
-    const slash = path.lastIndexOf("/");
-    if (slash > 0 && (slash !== folder.length || !path.startsWith(folder))) {
-      folder = path.slice(0, slash);
-      for (let cut = slash; cut > 0; cut = path.lastIndexOf("/", cut - 1)) folders.add(path.slice(0, cut));
+    if (!isChildOf(path, folder)) {
+      folder = parentOf(path);
+      for (const each of ancestorsOf(path)) folders.add(each);
     }
     start = nextLine(text, end);
   }
