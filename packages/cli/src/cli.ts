@@ -7,6 +7,16 @@ import { isAssignment } from "./flags.ts";
 import { Output } from "./output.ts";
 import { Parser } from "./parser.ts";
 
+/** What other tools call these commands. */
+const KNOWN_AS = new Map([
+  ["version", "--version"],
+  ["undo", "revert"],
+  ["rollback", "revert"],
+  ["status", "diff"],
+  ["validate", "doctor"],
+  ["format", "fmt"],
+]);
+
 /** Runs one command line and returns its exit code. */
 export async function runCli(given: readonly string[], context: Context): Promise<number> {
   const args = given[0] === "help" ? [...given.slice(1), "--help"] : [...given];
@@ -107,7 +117,9 @@ async function listCommands(args: readonly string[], output: Output): Promise<nu
   const group = names.filter((name) => first === undefined || name.startsWith(`${first} `));
   if (group.length === 0 || (second !== undefined && first !== undefined)) {
     const typed = group.length === 0 ? `${first}` : `${first} ${second}`;
-    const near = nearest(typed, group.length === 0 ? names.map((name) => name.split(" ")[0] ?? name) : group);
+    const near =
+      KNOWN_AS.get(typed) ??
+      nearest(typed, group.length === 0 ? names.map((name) => name.split(" ")[0] ?? name) : group);
     const hint = `${near ? `Did you mean "treeform ${near}"? ` : ""}See "treeform --help".`;
     throw new TreeformError({ code: "usage", message: `there is no command "${typed}"`, hint });
   }

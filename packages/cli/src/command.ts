@@ -17,6 +17,7 @@ export const CATEGORY = {
   specs: "Work on specs",
   ownership: "Ownership",
   versions: "Structure versions",
+  templates: "Templates",
   other: "Other",
 } as const;
 

@@ -87,6 +87,7 @@ test("names that differ only in case draw a warning, and are an error on a disk 
 test("a mistyped command, flag or value says what was meant", async (t) => {
   const box = sandbox(t, { "treeform.tree": "a\n", file: "" });
   await box.refuses("aply", /Did you mean "treeform apply"/);
+  await box.refuses("undo", /Did you mean "treeform revert"/);
   await box.refuses("state lst", /Did you mean "treeform state list"/);
   await box.refuses("apply --dryrun", /Did you mean --dry-run/);
   await box.refuses("apply --lock-timeout soon", /number of seconds/);

@@ -175,6 +175,16 @@ test("structures starts missing files, and capture --groups fills them and keeps
   await box.ok("diff");
 });
 
+test("capture --groups does not empty a structure that has yet to be applied", async (t) => {
+  const box = sandbox(t, {
+    ...config('groups: [{ name: "web", root: "web", structureFile: "web.tree" }]'),
+    "web.tree": "a.ts\n",
+    "web/": null,
+  });
+  assert.match((await box.ok("capture --groups")).stderr, /"web" was not captured, because there is nothing on disk/);
+  assert.equal(box.read("web.tree"), "a.ts\n");
+});
+
 test("init --config starts a project that applies, and overwrites nothing", async (t) => {
   const box = sandbox(t);
   await box.ok("init --config");

@@ -4,7 +4,7 @@ import { Command, Option } from "clipanion";
 import { CATEGORY } from "../command.ts";
 import { atMostOne, ignoreFlag, scopeOptions, targetModeFlag, targetsFlag, usageError } from "../flags.ts";
 import { dryRunFlag, PlanningCommand, yesFlag } from "../plan-command.ts";
-import { counted, table } from "../views/style.ts";
+import { counted, moment, table } from "../views/style.ts";
 
 export class RevertCommand extends PlanningCommand {
   static override paths = [["revert"]];
@@ -58,10 +58,9 @@ export class RevertCommand extends PlanningCommand {
 
 function rowOf({ id, time, command, owner, paths, undone, undoes, rolledBack }: SnapshotInfo): string[] {
   const notes = [undoes?.length && `undoes ${undoes.join(", ")}`, undone && "undone", rolledBack && "rolled back"];
-  const when = time.replace("T", " ").replace(/\.\d+Z$/, " UTC");
   return [
     id,
-    when,
+    moment(time),
     [command, owner].filter(Boolean).join(" "),
     counted(paths, "path"),
     notes.filter(Boolean).join("; "),

@@ -73,7 +73,15 @@ export async function captureGroups(
   for (const group of groups) {
     const file = relative(session.cwd, structureFileOf(session, project, group));
     const roots = group ? await rootsOf(session, group) : [undefined];
-    const before = await specToReplace(session, project, group, roots);
+    const [first = [], ...others] = roots.map((root) => within(all, root, fixedRoots, options.maxDepth));
+    const keys = others.map((entries) => new Set(entries.map(({ path, type }) => `${type} ${path}`)));
+    const common = first.filter(({ path, type }) => keys.every((each) => each.has(`${type} ${path}`)));
+    const written = await specToReplace(session, project, group, roots);
+    // A structure that has not been applied yet would be lost.
+    const wouldEmpty = typeof written !== "string" && written.entries.length > 0 && common.length === 0;
+    const before = wouldEmpty
+      ? "there is nothing on disk to capture, and its structure file would be emptied"
+      : written;
     const result = { file, group: group?.name, written: typeof before !== "string" };
     files.push(result);
     if (typeof before === "string") {
@@ -81,9 +89,6 @@ export async function captureGroups(
       session.warn(warning({ code: "not-captured", message: `${what} was not captured, because ${before}` }));
       continue;
     }
-    const [first = [], ...others] = roots.map((root) => within(all, root, fixedRoots, options.maxDepth));
-    const keys = others.map((entries) => new Set(entries.map(({ path, type }) => `${type} ${path}`)));
-    const common = first.filter(({ path, type }) => keys.every((each) => each.has(`${type} ${path}`)));
     texts.set(result, await textOf(session, project, file, withSettingsOf(before, common)));
   }
   for (const [{ file }, text] of texts) writeOutput(session, file, text);

@@ -3,7 +3,7 @@ import type { Session } from "@treeform/planner";
 import { historyOf } from "@treeform/planner/operations/history.ts";
 import { Command } from "clipanion";
 import { CATEGORY, TreeformCommand } from "../../command.ts";
-import { table } from "../../views/style.ts";
+import { moment, table } from "../../views/style.ts";
 
 export class SpecsListCommand extends TreeformCommand {
   static override paths = [["specs", "list"]];
@@ -17,7 +17,7 @@ export class SpecsListCommand extends TreeformCommand {
   protected async perform(session: Session): Promise<number> {
     const specs = historyOf(session).list();
     const rows = specs.map(({ number, time, command, owner, latest }) =>
-      [`v${number}`, time.replace(/\.\d+Z$/, "Z"), command, owner, latest ? "latest" : ""].map(printable),
+      [`v${number}`, moment(time), command, owner, latest ? "latest" : ""].map(printable),
     );
     if (this.json) this.output.json({ specs });
     else if (specs.length === 0) this.output.tell("No spec has been applied here.");

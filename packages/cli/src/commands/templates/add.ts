@@ -1,12 +1,13 @@
 import type { Session } from "@treeform/planner";
 import { addTemplate } from "@treeform/planner/templates/manage.ts";
 import { Command, Option } from "clipanion";
-import { contentUrlFlag, StoreCommand, TEMPLATES_CATEGORY, versionFlag } from "./store-command.ts";
+import { CATEGORY } from "../../command.ts";
+import { contentUrlFlag, StoreCommand, versionFlag } from "./store-command.ts";
 
 export class TemplatesAddCommand extends StoreCommand {
   static override paths = [["templates", "add"]];
   static override usage = Command.Usage({
-    category: TEMPLATES_CATEGORY,
+    category: CATEGORY.templates,
     description: "Store a template from a file, a folder or git",
     details: `
       The store keeps its own copy, so using a template needs no network. Under a name that is taken, it adds a version

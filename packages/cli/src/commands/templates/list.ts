@@ -2,13 +2,14 @@ import { printable } from "@treeform/core";
 import type { Session } from "@treeform/planner";
 import { listTemplates, versionOf } from "@treeform/planner/templates/catalog.ts";
 import { Command } from "clipanion";
+import { CATEGORY } from "../../command.ts";
 import { table } from "../../views/style.ts";
-import { StoreCommand, TEMPLATES_CATEGORY } from "./store-command.ts";
+import { StoreCommand } from "./store-command.ts";
 
 export class TemplatesListCommand extends StoreCommand {
   static override paths = [["templates", "list"]];
   static override usage = Command.Usage({
-    category: TEMPLATES_CATEGORY,
+    category: CATEGORY.templates,
     description: "List the stored and the built-in templates",
     examples: [["List them", "$0 templates list"]],
   });

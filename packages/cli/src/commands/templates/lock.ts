@@ -1,12 +1,13 @@
 import type { Session } from "@treeform/planner";
 import { setTemplate } from "@treeform/planner/templates/manage.ts";
 import { Command, Option } from "clipanion";
-import { StoreCommand, TEMPLATES_CATEGORY, templateArgument, versionFlag } from "./store-command.ts";
+import { CATEGORY } from "../../command.ts";
+import { StoreCommand, templateArgument, versionFlag } from "./store-command.ts";
 
 export class TemplatesLockCommand extends StoreCommand {
   static override paths = [["templates", "lock"]];
   static override usage = Command.Usage({
-    category: TEMPLATES_CATEGORY,
+    category: CATEGORY.templates,
     description: "Keep a template from being updated, added to or removed",
     examples: [
       ["Lock it at a version", "$0 templates lock service --version v1"],

@@ -1,12 +1,13 @@
 import type { Session } from "@treeform/planner";
 import { removeTemplate } from "@treeform/planner/templates/manage.ts";
 import { Command } from "clipanion";
-import { StoreCommand, TEMPLATES_CATEGORY, templateArgument } from "./store-command.ts";
+import { CATEGORY } from "../../command.ts";
+import { StoreCommand, templateArgument } from "./store-command.ts";
 
 export class TemplatesRemoveCommand extends StoreCommand {
   static override paths = [["templates", "remove"]];
   static override usage = Command.Usage({
-    category: TEMPLATES_CATEGORY,
+    category: CATEGORY.templates,
     description: "Remove a template and all its versions from the store",
     details: "Its source, and the projects that were made from it, stay as they are.",
     examples: [["Remove one", "$0 templates remove service"]],

@@ -2,13 +2,14 @@ import { printable } from "@treeform/core";
 import type { Session } from "@treeform/planner";
 import { showTemplate, versionOf } from "@treeform/planner/templates/catalog.ts";
 import { Command } from "clipanion";
+import { CATEGORY } from "../../command.ts";
 import { table } from "../../views/style.ts";
-import { StoreCommand, TEMPLATES_CATEGORY, templateArgument, versionFlag } from "./store-command.ts";
+import { StoreCommand, templateArgument, versionFlag } from "./store-command.ts";
 
 export class TemplatesShowCommand extends StoreCommand {
   static override paths = [["templates", "show"]];
   static override usage = Command.Usage({
-    category: TEMPLATES_CATEGORY,
+    category: CATEGORY.templates,
     description: "Show a template's source, variables, paths and spec",
     examples: [["Show an earlier version", "$0 templates show service --version v1"]],
   });

@@ -1,8 +1,6 @@
 import { Option } from "clipanion";
 import { TreeformCommand } from "../../command.ts";
 
-export const TEMPLATES_CATEGORY = "Templates";
-
 /** A command that works on the template store, and on no project. */
 export abstract class StoreCommand extends TreeformCommand {
   protected override readonly usesConfig = false;

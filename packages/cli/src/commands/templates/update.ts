@@ -2,13 +2,14 @@ import { TreeformError } from "@treeform/core";
 import { reportDiagnostic, type Session } from "@treeform/planner";
 import { type Updated, updateAll, updateTemplate } from "@treeform/planner/templates/manage.ts";
 import { Command, Option } from "clipanion";
+import { CATEGORY } from "../../command.ts";
 import { atMostOne, usageError } from "../../flags.ts";
-import { contentUrlFlag, StoreCommand, TEMPLATES_CATEGORY } from "./store-command.ts";
+import { contentUrlFlag, StoreCommand } from "./store-command.ts";
 
 export class TemplatesUpdateCommand extends StoreCommand {
   static override paths = [["templates", "update"]];
   static override usage = Command.Usage({
-    category: TEMPLATES_CATEGORY,
+    category: CATEGORY.templates,
     description: "Fetch a template again, as a new version if it changed",
     details: "No project changes until you run `treeform templates use` in it.",
     examples: [

@@ -2,14 +2,15 @@ import type { Session } from "@treeform/planner";
 import { usingTemplate } from "@treeform/planner/templates/use.ts";
 import { Command, Option } from "clipanion";
 import { ActionsCommand } from "../../actions-command.ts";
+import { CATEGORY } from "../../command.ts";
 import { assignments, atMostOne } from "../../flags.ts";
 import { dryRunFlag, yesFlag } from "../../plan-command.ts";
-import { TEMPLATES_CATEGORY, templateArgument, versionFlag } from "./store-command.ts";
+import { templateArgument, versionFlag } from "./store-command.ts";
 
 export class TemplatesUseCommand extends ActionsCommand {
   static override paths = [["templates", "use"]];
   static override usage = Command.Usage({
-    category: TEMPLATES_CATEGORY,
+    category: CATEGORY.templates,
     description: "Make a project from a template, or bring it to another version",
     details: `
       It is a run like any other, whose owner is \`template:NAME\`: your edits are merged, values are remembered, and

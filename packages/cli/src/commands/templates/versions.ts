@@ -3,14 +3,15 @@ import type { Session } from "@treeform/planner";
 import { findTemplate } from "@treeform/planner/templates/catalog.ts";
 import { addTemplate, setTemplate } from "@treeform/planner/templates/manage.ts";
 import { Command, Option } from "clipanion";
+import { CATEGORY } from "../../command.ts";
 import { atMostOne, usageError } from "../../flags.ts";
 import { table } from "../../views/style.ts";
-import { StoreCommand, TEMPLATES_CATEGORY, templateArgument } from "./store-command.ts";
+import { StoreCommand, templateArgument } from "./store-command.ts";
 
 export class TemplatesVersionsCommand extends StoreCommand {
   static override paths = [["templates", "versions"]];
   static override usage = Command.Usage({
-    category: TEMPLATES_CATEGORY,
+    category: CATEGORY.templates,
     description: "List a template's versions, add one, or choose the current one",
     examples: [
       ["Add a version", "$0 templates versions service --add ./service.yaml --name v2"],
