@@ -2,6 +2,8 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import { describe, test } from "node:test";
+import { setTimeout as sleep } from "node:timers/promises";
+import { comparePaths } from "@treeform/core";
 import { LocalBackend, realDisk } from "@treeform/state";
 import { NEEDS_POSTGRES } from "../../state/test/support/postgres.ts";
 import { newProxy } from "../../state/test/support/proxy.ts";
@@ -109,6 +111,21 @@ describe("lock watch", { concurrency: 3 }, () => {
     box.write({ "docs/y": "" });
     await watch.reports("extra docs/y file");
     await watch.stop();
+  });
+
+  test("--enforce restores paths in whatever order they went", async (t) => {
+    const entries = ["a.txt", ...[1, 2, 3, 4, 5, 6, 7, 8].map((n) => `a/${n}.txt`), "b/k.txt", "b/l.txt", "z.txt"];
+    const box = await locked(t, entries, { "a.txt": "", "z.txt": "" });
+    const whole = box.tree();
+    const watch = await watching(t, box, ["--enforce"]);
+    for (const path of ["z.txt", "a/1.txt", "b/k.txt", "a", "a.txt"]) {
+      box.remove(path);
+      await sleep(100);
+    }
+    await until(() => entries.every((path) => box.records()[path] && box.has(path)));
+    await watch.stop();
+    assert.deepEqual(box.tree(), whole);
+    assert.deepEqual(Object.keys(box.records()), Object.keys(box.records()).sort(comparePaths));
   });
 
   test("--enforce restores what is missing or generated, deletes nothing, and gives up a fight", async (t) => {

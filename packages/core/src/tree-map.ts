@@ -1,4 +1,4 @@
-import { comparePaths, type RelPath } from "./paths.ts";
+import { byPath, comparePaths, type RelPath } from "./paths.ts";
 
 /**
  * A read-only map of paths that are already in tree order. A run goes through its paths in that order, so a lookup
@@ -72,11 +72,17 @@ export class TreeMap<V> implements ReadonlyMap<RelPath, V> {
 
 /** A `TreeMap` of values that hold their own paths. */
 export class TreeList<V extends { readonly path: RelPath }> extends TreeMap<V> {
+  /** For values that are known to be in order. */
   constructor(private readonly list: readonly V[]) {
     super(
       list.map((value) => value.path),
       (index) => list[index] as V,
     );
+  }
+
+  /** From values in any order. Of those with one path, the last counts. */
+  static sorting<V extends { readonly path: RelPath }>(values: Iterable<V>): TreeList<V> {
+    return new TreeList([...new Map(Array.from(values, (value) => [value.path, value])).values()].sort(byPath));
   }
 
   override values(): MapIterator<V> {

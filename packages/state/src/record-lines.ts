@@ -113,7 +113,6 @@ export class RecordLines extends TreeMap<Resource> {
       if (!record) continue;
       const found = this.search(path);
       const index = found < 0 ? ~found : found;
-      if (index < done) throw new Error(`the change to ${path} is out of order`);
       if (index > done) keepUpTo(index);
       done = found < 0 ? index : index + 1;
       if (record.after) added.push(record.after);

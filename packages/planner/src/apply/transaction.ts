@@ -5,7 +5,7 @@
  * 2. Nothing in the tree changes before a durable journal says how to undo it.
  * 3. A run counts from the moment its journal becomes a snapshot, and not before.
  */
-import { type Hash, isText, TreeformError, warning } from "@treeform/core";
+import { byPath, type Hash, isText, TreeformError, warning } from "@treeform/core";
 import {
   type DiskTime,
   errorCode,
@@ -22,7 +22,7 @@ import {
 } from "@treeform/state";
 import { type Blob, TEXT_LIMIT } from "../blob.ts";
 import { changedError, explain } from "../failures.ts";
-import { changesState, isWrite, type Plan } from "../plan/plan.ts";
+import { type Change, changesState, isWrite, type Plan } from "../plan/plan.ts";
 import { placeOfState, type Session } from "../session.ts";
 import { preserve } from "./preserve.ts";
 import { prune } from "./prune.ts";
@@ -67,6 +67,7 @@ async function attemptRun(session: Session, transaction: Transaction, bindMounts
   const { command, owner, plan, recorded, stateText, lock } = transaction;
   const id = newRunId();
   const changes = plan.changes.filter(isWrite);
+  checkOrder(changes);
   const steps = stepsOf(changes);
   const header = { id, time: new Date().toISOString(), command, owner, paths: changes.length, undoes: plan.undoes };
   const run: Snapshot = {
@@ -118,6 +119,12 @@ async function attemptRun(session: Session, transaction: Transaction, bindMounts
     );
   }
   return { snapshot: id, stateText: nextState, clock, staged };
+}
+
+/** The state's lines depend on tree order, and so does a recovery, which works the steps out again. */
+function checkOrder(changes: readonly Change[]): void {
+  const stray = changes.find((change, index) => index > 0 && byPath(changes[index - 1] as Change, change) >= 0);
+  if (stray) throw new Error(`the plan's change to ${stray.path} is out of order`);
 }
 
 /** A source that has changed since it was hashed does no harm: a base is checked when it is read. */

@@ -1,4 +1,4 @@
-import type { Diagnostic, Entry, EntryType, RelPath, Span } from "@treeform/core";
+import { type Diagnostic, type Entry, type EntryType, type RelPath, type Span, TreeList } from "@treeform/core";
 import type { Policy, Settings } from "@treeform/state";
 import type { Blob } from "../blob.ts";
 
@@ -36,8 +36,8 @@ export interface Desired {
   readonly owners: ReadonlySet<string>;
   /** A nameless spec cannot be told from the one before it, so nothing leaves. */
   readonly additive?: boolean;
-  /** In tree order, with every parent folder. */
-  readonly entries: ReadonlyMap<RelPath, DesiredEntry>;
+  /** With every parent folder. */
+  readonly entries: TreeList<DesiredEntry>;
   /** The entries that lie in a pattern, with its name left in their paths. They are only to be shown. */
   readonly patterns?: readonly Entry[];
   /** Folders in which extras are allowed; `undefined` is the base. */
@@ -54,7 +54,7 @@ export interface Desired {
 export function nothingDesired(owners: Iterable<string>): Desired {
   return {
     owners: new Set(owners),
-    entries: new Map(),
+    entries: new TreeList([]),
     open: new Set(),
     inputs: new Set(),
     settings: new Map(),

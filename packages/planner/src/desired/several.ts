@@ -1,5 +1,5 @@
 /** One run for several owners. */
-import { byPath, type Diagnostic, error, type RelPath, TYPE_NAMES, throwIfErrors } from "@treeform/core";
+import { byPath, type Diagnostic, error, type RelPath, TreeList, TYPE_NAMES, throwIfErrors } from "@treeform/core";
 import type { Session } from "../session.ts";
 import { checkCollisions } from "./collisions.ts";
 import type { Desired, DesiredEntry } from "./desired.ts";
@@ -21,7 +21,7 @@ export function mergeDesired(session: Session, all: readonly Desired[]): Desired
   throwIfErrors(warnings);
   return {
     owners: new Set(all.flatMap(({ owners }) => [...owners])),
-    entries: new Map(sorted.map((entry) => [entry.path, entry])),
+    entries: new TreeList(sorted),
     patterns: all.flatMap(({ patterns = [] }) => patterns),
     open: new Set(all.flatMap(({ open }) => [...open])),
     inputs: new Set(all.flatMap(({ inputs }) => [...inputs])),

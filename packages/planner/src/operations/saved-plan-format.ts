@@ -2,7 +2,7 @@
  * A saved plan holds what was desired, what was seen and what would change. Applying it plans again from what was
  * desired and goes ahead only if that gives the same changes, so an edited file cannot get round the ownership rules.
  */
-import { formatMode, type Hash, outline, type RelPath, type Spec, sha256 } from "@treeform/core";
+import { formatMode, type Hash, outline, type RelPath, type Spec, sha256, TreeList } from "@treeform/core";
 import { ENTRY_TYPES, POLICIES, parseSettings, settingsJson, stored } from "@treeform/state";
 import { type Blob, blobOf } from "../blob.ts";
 import type { Desired, DesiredEntry, OwnedLines } from "../desired/desired.ts";
@@ -108,7 +108,7 @@ export function parseSavedPlan(bytes: Uint8Array, name: string): SavedPlan {
       desired: {
         owners,
         additive: optional(fields.additive, "additive", asBoolean),
-        entries: new Map(entries.map((entry) => [entry.path, entry])),
+        entries: TreeList.sorting(entries),
         open: new Set(
           asList(fields.open, "an open folder", (path, what) => (path === "" ? undefined : asPath(path, what))),
         ),

@@ -1,4 +1,4 @@
-import type { RelPath } from "@treeform/core";
+import { type RelPath, TreeList } from "@treeform/core";
 import type { Recorded } from "@treeform/state";
 import type { ProjectSession } from "../config/project.ts";
 import type { Desired } from "../desired/desired.ts";
@@ -32,5 +32,5 @@ export async function withMovesUndone(
     const hasMoved = recorded.resources.has(now) && !recorded.resources.has(old) && !entries.has(now);
     if (entry && hasMoved) entries.set(old, { ...entry, from: now, renamed: true });
   }
-  return { ...desired, entries };
+  return { ...desired, entries: TreeList.sorting(entries.values()) };
 }

@@ -1,5 +1,5 @@
 /** The active version and the state, held in memory so that a few paths can be judged as `lock status` would. */
-import { ancestorsOf, type Entry, isInside, nameOf, type RelPath } from "@treeform/core";
+import { ancestorsOf, type Entry, isInside, nameOf, type RelPath, TreeList } from "@treeform/core";
 import { mayHavePlaceholder } from "@treeform/core/variables.ts";
 import { parseState, type Recorded } from "@treeform/state";
 import { observe } from "../actual/observe.ts";
@@ -31,7 +31,7 @@ interface Conditional {
 
 /** The part of what is desired that lies at some paths, which must include the folders above them. */
 export function narrowTo(desired: Desired, paths: readonly RelPath[]): Desired {
-  return { ...desired, entries: pick(desired.entries, paths) };
+  return { ...desired, entries: TreeList.sorting(pick(desired.entries, paths).values()) };
 }
 
 function pick<T>(all: ReadonlyMap<RelPath, T>, paths: readonly RelPath[]): Map<RelPath, T> {
@@ -43,7 +43,7 @@ function pick<T>(all: ReadonlyMap<RelPath, T>, paths: readonly RelPath[]): Map<R
   return picked;
 }
 
-/** A folder comes before what is in it, which is all that a plan needs of tree order. */
+/** A folder comes before what is in it. */
 export function withAncestors(paths: Iterable<RelPath>): RelPath[] {
   const all = new Set<RelPath>();
   for (const path of paths) for (const each of [...ancestorsOf(path).reverse(), path]) all.add(each);
