@@ -17,7 +17,7 @@ export class Chunks {
   /** By the file that their bytecode goes in. */
   private readonly scripts = new Map<string, Script>();
 
-  /** While `training`, a chunk that has no bytecode yet is not left to Node, so that `save` can get at it. */
+  /** While `training`, every chunk that can do without Node's loader is loaded here, so that `save` can get at it. */
   constructor(
     private readonly dist: string,
     private readonly training = false,
@@ -36,7 +36,7 @@ export class Chunks {
     const saved = join(this.dist, "bytecode", `${made}-${hash("sha256", source).slice(0, 16)}`);
     if (this.training ? NEEDS_NODE.test(source.toString()) : !existsSync(saved)) return this.plainRequire(name);
 
-    const cachedData = this.training ? undefined : readFileSync(saved);
+    const cachedData = this.training ? undefined : unsealed(readFileSync(saved));
     const script = new Script(`(function(exports,require,module){${source}\n})`, { filename: file, cachedData });
     this.scripts.set(saved, script);
     const module = Object.assign(new Module(file), { filename: file, loaded: true });
@@ -49,7 +49,20 @@ export class Chunks {
   save(): void {
     for (const [file, script] of this.scripts) {
       mkdirSync(dirname(file), { recursive: true });
-      writeFileSync(file, script.createCachedData());
+      const bytecode = script.createCachedData();
+      writeFileSync(file, Buffer.concat([sealOf(bytecode), bytecode]));
     }
   }
+}
+
+const SEAL_BYTES = 32;
+
+function sealOf(bytecode: Buffer): Buffer {
+  return hash("sha256", bytecode, "buffer");
+}
+
+/** V8 checks little more than the length, and crashes on damage. */
+function unsealed(saved: Buffer): Buffer | undefined {
+  const bytecode = saved.subarray(SEAL_BYTES);
+  return sealOf(bytecode).equals(saved.subarray(0, SEAL_BYTES)) ? bytecode : undefined;
 }

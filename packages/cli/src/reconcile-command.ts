@@ -12,7 +12,8 @@ import {
   readSpecFile,
   type Session,
 } from "@treeform/planner";
-import { checkOff, withChecklist } from "@treeform/planner/operations/checklist.ts";
+import { checkOff } from "@treeform/planner/operations/checklist/check.ts";
+import { withChecklist } from "@treeform/planner/operations/checklist/keep.ts";
 import { Option } from "clipanion";
 import { atMostOne } from "./flags.ts";
 import { yesFlag } from "./plan-command.ts";

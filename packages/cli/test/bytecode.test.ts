@@ -31,7 +31,10 @@ test("bytecode is used if it fits, and passed over if it is missing, damaged or 
   assert.deepEqual(plan(), ["Plan: 1 TO CREATE.", ""]);
   fs.writeFileSync(chunk, source);
 
-  for (const name of fs.readdirSync(join(dist, "bytecode"))) fs.truncateSync(join(dist, "bytecode", name), 100);
+  for (const file of fs.readdirSync(join(dist, "bytecode")).map((name) => join(dist, "bytecode", name))) {
+    const bytes = fs.readFileSync(file);
+    fs.writeFileSync(file, bytes.fill(0, bytes.length >> 3, bytes.length >> 2));
+  }
   assert.deepEqual(plan(), ["Plan: 1 to create.", ""]);
   fs.rmSync(join(dist, "bytecode"), { recursive: true });
   assert.deepEqual(plan(), ["Plan: 1 to create.", ""]);

@@ -1,10 +1,11 @@
 // A large run uses a second thread, folder listings and a checklist, so those ways are tried here.
 import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import { test } from "node:test";
 import { quickDisk, watchedDisk } from "./support/disks.ts";
 import { checkpoint } from "./support/mixed.ts";
-import { sandbox } from "./support/sandbox.ts";
+import { BUILT, sandbox } from "./support/sandbox.ts";
 
 const files = Object.fromEntries(
   Array.from({ length: 20_500 }, (_, n) => [`d${n % 7}/é${n}`, n % 3 ? `content ${n}` : ""]),
@@ -24,6 +25,19 @@ test("a large run that is interrupted while it stages leaves nothing", async (t)
     t.after(() => clearInterval(timer));
   };
   await box.refuses("apply", /interrupted/, { onStart });
+});
+
+test("a large run does without a second thread where there is little address space", {
+  skip: process.platform !== "linux",
+}, (t) => {
+  const box = sandbox(t, { "treeform.tree": "d/f{1..5000}\n" });
+  const limited = (...args) =>
+    spawnSync("sh", ["-c", 'ulimit -v 1100000; exec "$@"', "sh", process.execPath, BUILT, ...args], {
+      cwd: box.dir,
+      env: box.env,
+    });
+  if (limited("plan").status !== 0) return t.skip("this Node needs more by itself");
+  assert.equal(limited("apply").status, 0);
 });
 
 test("a listing answers for files that only have to exist, and still tells their types apart", async (t) => {

@@ -5,7 +5,7 @@ import fs from "node:fs";
 import { test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
 import { realDisk } from "@treeform/state";
-import { interferingDisk, quickDisk, watchedDisk } from "./support/disks.ts";
+import { interferingDisk, quickDisk, systemError, watchedDisk } from "./support/disks.ts";
 import { sandbox } from "./support/sandbox.ts";
 
 const entries = Array.from({ length: 1000 }, (_, n) => ({
@@ -16,9 +16,10 @@ const FILE = "top/d0/f7";
 /** The first goes by the checklist. A flag of no effect turns that off, which leaves the stat cache. */
 const PLANS = ["plan", "plan --no-gitkeep"];
 
-/** A disk whose clock has moved on by the time that a run reads it. */
+/** A disk whose clock has moved on by the time that a run reads it. It passes for ext4, since tmpfs gets no stamps. */
 const unhurried = (inner = quickDisk) => ({
   ...inner,
+  fileSystem: () => 0xef53,
   setTime(path, time) {
     Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 25);
     inner.setTime(path, time);
@@ -70,14 +71,40 @@ async function assertDrift(box, paths, disk) {
   }
 }
 
-test("after an apply, a plan reads only the files that have been touched, and the next apply stamps those", async (t) => {
+test("after an apply, a plan reads only the files that have been touched, and a later apply stamps those", async (t) => {
   const box = await applied(t);
   for (const line of PLANS) assert.deepEqual(await readBy(box, line), []);
   box.write({ [FILE]: box.read(FILE) });
   for (const line of PLANS) assert.deepEqual(await readBy(box, line), [FILE]);
-  await sleep(100);
-  await box.spec([...entries, "another"]).ok("apply");
+  // Whoever wrote it may still have it mapped.
+  await box.spec([...entries, "soon"]).ok("apply", { disk: unhurried() });
+  for (const line of PLANS) assert.deepEqual(await readBy(box, line), [FILE]);
+  const later = clockedDisk((stats) => (stats.isDirectory() ? { ctimeMs: stats.ctimeMs + 120_000 } : {}));
+  await box.spec([...entries, "later"]).ok("apply", { disk: unhurried(later) });
   for (const line of PLANS) assert.deepEqual(await readBy(box, line), []);
+});
+
+test("every file is read with --force, and on tmpfs, where a write through a memory map leaves no trace", async (t) => {
+  assert.equal((await readBy(await applied(t), "plan --force")).length, 1000);
+  const box = await applied(t, { ...unhurried(), fileSystem: () => 0x01021994 });
+  for (const line of PLANS) assert.equal((await readBy(box, line)).length, 1000);
+});
+
+test("a file that the spec changes is read, whatever its stamp", async (t) => {
+  const box = await applied(t);
+  box.spec(entries.map((entry) => (entry.path === FILE ? { ...entry, content: "new" } : entry)));
+  assert.deepEqual([...new Set(await readBy(box, "plan"))], [FILE]);
+});
+
+test("a cache that does not fit on the disk is not left there, and the run stands", async (t) => {
+  const box = sandbox(t).spec(entries);
+  let isCache = false;
+  const full = watchedDisk((name, [path]) => {
+    if (name === "open") isCache = path.includes("/cache/");
+    if (name === "write" && isCache) throw systemError("ENOSPC", name);
+  });
+  assert.equal((await box.ok("apply", { disk: unhurried(full) })).stderr, "");
+  assert.deepEqual([box.has(FILE), box.has(".treeform/local/cache")], [true, false]);
 });
 
 test("an edit of the same size with its time put back is seen, and destroy keeps that file", async (t) => {

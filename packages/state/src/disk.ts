@@ -18,6 +18,8 @@ export interface Disk {
   /** Follows links, so it is for paths that the user names, never for paths inside the base. */
   stat(path: string): Stats | undefined;
   list(folder: string): Listed[];
+  /** The system's number for the kind of disk that a path is on. */
+  fileSystem(path: string): number;
   readLink(path: string): string;
   realPath(path: string): string;
   open(path: string, flags: number, mode?: number): number;
@@ -50,6 +52,7 @@ export const realDisk: Disk = {
       return { name, type: typeOf(fs.lstatSync(native(`${folder}/${name}`))) };
     });
   },
+  fileSystem: (path) => fs.statfsSync(native(path)).type,
   readLink: (path) => decodeName(fs.readlinkSync(native(path), "buffer")),
   realPath: (path) => decodeName(fs.realpathSync.native(native(path), "buffer")),
   open: (path, flags, mode) => fs.openSync(native(path), flags, mode),

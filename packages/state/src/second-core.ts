@@ -3,9 +3,11 @@
  * a large run. The two share batches of paths: the thread claims them from the front, and the caller from the back.
  * If the thread starts late or never, the caller simply does them all.
  */
+import { readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import type { Worker } from "node:worker_threads";
 import { type Disk, realDisk } from "./disk.ts";
+import { attempt } from "./files.ts";
 import { STAMP_LENGTH } from "./stamp.ts";
 
 export interface Failure {
@@ -15,7 +17,7 @@ export interface Failure {
 
 export interface SharedWork {
   readonly isShared: boolean;
-  /** The ranges of paths that the caller has to see to itself. They end where they meet the thread's. */
+  /** The ranges that the caller has to see to itself: from the last one back, with no gap, until they meet the thread's. */
   unclaimed(): Iterable<readonly [start: number, end: number]>;
   /** Waits for the thread, which takes on nothing more. Gives the path that it failed at, if any. */
   stop(): Promise<Failure | undefined>;
@@ -103,8 +105,11 @@ export class SecondCore {
     if (!this.isWorthIt(disk, paths.length, MANY_FILES)) return this.share(paths.length);
     const ends = new Float64Array(paths.length + 1);
     let count = 0;
-    for (let total = 0; count < paths.length && (count % BATCH > 0 || total < MOST_BYTES); ends[++count] = total)
+    // It is offered whole batches, as far as its share of memory goes.
+    for (let total = 0; count < paths.length && (count % BATCH > 0 || total < MOST_BYTES); count++) {
       total += contents[count]?.length ?? 0;
+      ends[count + 1] = total;
+    }
     const bytes = new Uint8Array(ends[count] ?? 0);
     for (let index = 0; bytes.length > 0 && index < count; index++) bytes.set(contents[index] ?? [], ends[index]);
     const joined = [...paths.slice(0, count), ""].join("\0");
@@ -129,7 +134,7 @@ export class SecondCore {
   }
 
   private start(): Worker | null {
-    if (availableParallelism() < 2) return null;
+    if (availableParallelism() < 2 || hasAddressLimit()) return null;
     const { Worker } = process.getBuiltinModule("node:worker_threads");
     try {
       const thread = new Worker(PROGRAM, { eval: true, execArgv: [], env: {}, trackUnmanagedFds: false });
@@ -173,4 +178,9 @@ export class SecondCore {
       },
     };
   }
+}
+
+/** A thread reserves hundreds of megabytes, and under `ulimit -v` V8 aborts the whole process if it cannot. */
+function hasAddressLimit(): boolean {
+  return /^Max address space +\d/m.test(attempt(() => readFileSync("/proc/self/limits", "latin1")) ?? "");
 }

@@ -1,6 +1,7 @@
 /**
- * A stamp stands for one version of a file. Any write moves the change time, and no program can set that back. The one
- * gap is a second write in the same tick of the disk's clock, so a stamp counts only if its tick was over in time.
+ * A stamp stands for one version of a file. A write moves the change time, and no program can set that back. That has
+ * two gaps, so a stamp counts only once both are past: a second write in the same tick of the disk's clock, and more
+ * writes through a memory map to a page that has not been saved since the first.
  */
 import type { Stats } from "node:fs";
 import type { Disk } from "./disk.ts";
@@ -43,14 +44,20 @@ export interface DiskTime {
 }
 
 const HOUR_MS = 3_600_000;
+const UNSUPPORTED = ["EPERM", "EACCES", "EINVAL", "ENOTSUP", "ENOSYS"];
+/** tmpfs and ramfs, as statfs(2) numbers them. */
+const IN_MEMORY = [0x01021994, 0x858458f6];
 
 /**
  * Reads the clock by setting back the time of a folder of treeform's own, which the run has just written in. Undefined
- * where that does not move the change time on, as on FAT and some network disks: no stamp can be trusted there.
+ * where no stamp can be trusted: where that does not move the change time on, as on FAT and some network disks, or
+ * where a write through a memory map need not.
  */
 export function diskTime(disk: Disk, folder: string): DiskTime | undefined {
+  if (process.platform === "win32" || IN_MEMORY.includes(ignoring(UNSUPPORTED, () => disk.fileSystem(folder)) ?? 0))
+    return undefined;
   const written = disk.lstat(folder)?.mtimeMs ?? Number.POSITIVE_INFINITY;
-  const stats = ignoring(["EPERM", "EACCES", "EINVAL", "ENOTSUP", "ENOSYS"], () => {
+  const stats = ignoring(UNSUPPORTED, () => {
     disk.setTime(folder, Date.now() - HOUR_MS);
     return disk.lstat(folder);
   });
@@ -63,9 +70,11 @@ export function isOlder(stamp: Stamp, clock: DiskTime): boolean {
   return stamp[0] === clock.dev && stamp[4] < clock.time;
 }
 
-/** Linux ticks at least every 10 ms and Windows every 16. A disk that keeps only seconds may keep only even ones. */
+/** Linux ticks at least every 10 ms. A disk that keeps only seconds may keep only even ones. */
 const TICK_MS = 20;
 const COARSE_TICK_MS = 2000;
+/** By default Linux saves a page within 35 s, after which the next write to it moves the change time again. */
+export const UNSAVED_MS = 60_000;
 
 /** The same for any write since `takenAt`, an earlier time by this machine's clock. */
 export function wasOlder(stamp: Stamp, clock: DiskTime, takenAt: number): boolean {

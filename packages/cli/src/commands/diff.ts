@@ -1,5 +1,5 @@
 import { applying, diff, hasDrift, type Session } from "@treeform/planner";
-import { checkOff } from "@treeform/planner/operations/checklist.ts";
+import { checkOff } from "@treeform/planner/operations/checklist/check.ts";
 import { Command, Option } from "clipanion";
 import { CATEGORY } from "../command.ts";
 import { Review, reportFlag } from "../review.ts";

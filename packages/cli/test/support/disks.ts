@@ -2,7 +2,18 @@
 import { foldName } from "@treeform/core";
 import { realDisk } from "@treeform/state";
 
-const READS = new Set(["lstat", "stat", "list", "readLink", "realPath", "read", "inspect", "close", "sync"]);
+const READS = new Set([
+  "lstat",
+  "stat",
+  "list",
+  "fileSystem",
+  "readLink",
+  "realPath",
+  "read",
+  "inspect",
+  "close",
+  "sync",
+]);
 
 /** Calls `before(name, args)` ahead of each operation. It does not sync, which only a power cut could notice. */
 export function watchedDisk(before) {

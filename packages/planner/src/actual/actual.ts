@@ -14,6 +14,8 @@ export interface Seen {
   readonly sha256?: Hash;
   /** Of a file that is not empty, from before it was read. */
   readonly stamp?: Stamp;
+  /** The hash comes from the stat cache. */
+  readonly recalled?: boolean;
   /** The hash that the file would have with the other kind of line ending, which git may have converted. */
   readonly otherEndings?: Hash;
 }

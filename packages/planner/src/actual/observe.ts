@@ -135,13 +135,15 @@ class Texts {
     private readonly cache?: StatCache,
   ) {}
 
-  /** Whether the stat cache shows a file to be just as the spec last gave it, so that there is nothing to gather. */
+  /** Whether the stat cache shows a file to be just as the spec gives it, so that there is nothing to gather. */
   recall(path: RelPath, entry: DesiredEntry, resource: Resource | undefined): boolean {
     const seen = this.observer.look(path);
-    const sha256 = resource?.sha256 ?? entry.blob?.sha256;
+    const sha256 = entry.blob?.sha256;
     if (entry.lines || resource?.blocks || !sha256 || !seen?.stamp || seen.sha256) return false;
+    // A file that the spec changes is always read.
+    if (resource && resource.sha256 !== sha256) return false;
     if (!this.cache?.vouchesFor(path, seen.stamp, sha256)) return false;
-    this.observer.seen.set(path, { ...seen, sha256 });
+    this.observer.seen.set(path, { ...seen, sha256, recalled: true });
     return true;
   }
 

@@ -22,7 +22,7 @@ import {
 } from "@treeform/state";
 import type { Session } from "../session.ts";
 
-const CACHE_FOLDER = "cache";
+export const CACHE_FOLDER = "cache";
 
 const HEADER = /^treeform-stamps 1 ([0-9a-f]{8}) (\d+) (\d+) *\n/;
 const HEADER_BYTES = 64;
@@ -159,9 +159,13 @@ export function writeCache({ disk, base }: Session, file: string, parts: readonl
   const fd = disk.open(file, CREATE);
   try {
     for (const part of parts) writeAll(disk, fd, part);
-  } finally {
-    disk.close(fd);
+  } catch (error) {
+    // On a full disk, other things have more need of the room.
+    attempt(() => disk.close(fd));
+    attempt(() => disk.unlink(file));
+    throw error;
   }
+  disk.close(fd);
 }
 
 /** A row for each of the joined paths, of zeros if it is missing. */

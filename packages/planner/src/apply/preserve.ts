@@ -18,14 +18,14 @@ export async function preserve(
 ): Promise<Map<RelPath, Stats>> {
   const { pace } = session;
   const guard = new Guard(session);
-  const stamps = new Map<RelPath, Stats>();
+  const preserved = new Map<RelPath, Stats>();
   const files: (Blob & { readonly from: "tree" })[] = [];
   for (const change of changes.filter((each) => each.disk?.before)) {
     const { path, disk: { before } = {} } = change;
     if (!before) continue;
     const stats = session.disk.lstat(guard.reach(path));
     if (!stats || !looksLike(session, path, stats, before)) throw changedError(path);
-    stamps.set(path, stats);
+    preserved.set(path, stats);
     if (before.type === "file" && before.size > 0 && !isModeChange(change))
       files.push({ ...before, from: "tree", path });
     if (pace.step(0)) await pace.giveWay();
@@ -45,7 +45,7 @@ export async function preserve(
       throw explain(error, "save the snapshot");
     });
   }
-  return stamps;
+  return preserved;
 }
 
 function looksLike(session: Session, path: RelPath, stats: Stats, item: Item): boolean {

@@ -42,7 +42,7 @@ export class Swapper {
   constructor(
     private readonly session: Session,
     private readonly workspace: Workspace,
-    private readonly stamps: ReadonlyMap<RelPath, Stats>,
+    private readonly preserved: ReadonlyMap<RelPath, Stats>,
     /** Called whenever time has passed; it throws if the run must stop. */
     private readonly checkpoint: () => Promise<void>,
   ) {
@@ -85,11 +85,11 @@ export class Swapper {
     const { path, before, after } = step;
     const target = this.guard.reach(path);
     const stats = disk.lstat(target);
-    const stamp = this.stamps.get(path);
-    if (before ? !stats || !stamp || !isSameFile(stats, stamp) : stats) throw changedError(path);
-    if (before && stamp) {
+    const earlier = this.preserved.get(path);
+    if (before ? !stats || !earlier || !isSameFile(stats, earlier) : stats) throw changedError(path);
+    if (before && earlier) {
       // The change time also moves when another name of the same file is removed, so only the content can tell.
-      if (before.type === "file" && stats?.ctimeMs !== stamp.ctimeMs) {
+      if (before.type === "file" && stats?.ctimeMs !== earlier.ctimeMs) {
         await verify(this.session, { ...before, from: "tree", path });
         // Reading a large file takes long enough for a folder above it to be replaced.
         this.guard.forget();
@@ -102,7 +102,7 @@ export class Swapper {
       if (!linked) disk.rename(target, aside);
       // Checked again now that it is out of reach, because the workspace is deleted after the commit.
       const moved = disk.lstat(aside);
-      if (!moved || !isSameFile(moved, stamp) || (moved.isDirectory() && disk.list(aside).length > 0))
+      if (!moved || !isSameFile(moved, earlier) || (moved.isDirectory() && disk.list(aside).length > 0))
         throw changedError(path);
     }
     if (after) disk.rename(this.workspace.staged(step), target);

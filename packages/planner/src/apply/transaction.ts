@@ -84,9 +84,9 @@ async function attemptRun(session: Session, transaction: Transaction, bindMounts
   let staged: StagedStamps | undefined;
   try {
     workspace.create(steps, bindMounts);
-    const stamps = await preserve(session, id, changes);
+    const preserved = await preserve(session, id, changes);
     let journal: string | undefined;
-    staged = await stage(session, workspace, steps, stamps, async () => {
+    staged = await stage(session, workspace, steps, preserved, async () => {
       if (changesState(plan)) nextState = stateAfter(recorded, run);
       journal = formatSnapshot(run);
       if (plan.bases.size > 0) await backend.saveBases(id, textsOf(session, plan.bases.values()));
@@ -96,7 +96,7 @@ async function attemptRun(session: Session, transaction: Transaction, bindMounts
     reached = "journal";
     await backend.begin(run, journal);
     clock = new LocalFolder(session.disk, session.base).time();
-    await new Swapper(session, workspace, stamps, () => lock.check()).swap(run, steps);
+    await new Swapper(session, workspace, preserved, () => lock.check()).swap(run, steps);
     await pace.giveWay();
     await lock.check();
     // git takes no lock.

@@ -136,7 +136,7 @@ export function reconciling(
         options === given || given.targets?.length || given.ignore?.length
           ? whole.narrowed
           : [...recorded.resources.values()].some(({ path, type }) => !whole.includes(path, type === "dir"));
-      const cache = StatCache.load(session, desired.owners);
+      const cache = options.resolution === "force" ? undefined : StatCache.load(session, desired.owners);
       // An answer holds for the file as it was shown, so a new plan asks afresh.
       answers.clear();
       const planWithout = async (spared?: ReadonlySet<RelPath>): Promise<Reconciled> => {

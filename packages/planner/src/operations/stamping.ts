@@ -1,6 +1,6 @@
 /** Fills the stat cache after a run, from what the run saw and what it wrote. */
 import { TreeMap } from "@treeform/core";
-import { isOlder, setStamp, stampTable, wasOlder } from "@treeform/state";
+import { isOlder, setStamp, stampTable, UNSAVED_MS, wasOlder } from "@treeform/state";
 import { FEWEST_STAMPED, StatCache } from "../actual/stat-cache.ts";
 import type { Transacted } from "../apply/transaction.ts";
 import type { DesiredEntry } from "../desired/desired.ts";
@@ -22,10 +22,11 @@ export function keepStamps(session: Session, plan: Reconciled, { snapshot, clock
   const hashes = entries.map((entry) => entry.blob?.sha256);
   const rows = new TreeMap(paths, (row) => row);
   const stamps = stampTable(entries.length);
-  for (const [path, { stamp, sha256 }] of actual.seen) {
-    const row = stamp ? rows.search(path) : -1;
-    if (stamp && row >= 0 && sha256 === hashes[row] && wasOlder(stamp, clock, actual.since))
-      setStamp(stamps, row, stamp);
+  for (const [path, { stamp, sha256, recalled }] of actual.seen) {
+    // Someone may have a file mapped that changed not long ago, unless its stamp is the one that was known already.
+    if (!stamp || !(recalled || wasOlder(stamp, clock, actual.since - UNSAVED_MS))) continue;
+    const row = rows.search(path);
+    if (row >= 0 && sha256 === hashes[row]) setStamp(stamps, row, stamp);
   }
   staged?.((change, stamp) => {
     const row = rows.search(change.path);
