@@ -177,7 +177,8 @@ async function stampsOf(
 ): Promise<Float64Array | undefined> {
   const { disk, pace } = session;
   const stamps = stampTable(count);
-  const prefix = `${session.base}/`;
+  // A short path is quicker to look up. If the process moves meanwhile, stamps only fail to match.
+  const prefix = process.cwd() === session.base ? "" : `${session.base}/`;
   const work = session.secondCore.look(disk, prefix, paths, stamps);
   let end = paths.length - 1;
   const lookBackwards = (first: number, last: number): void => {
