@@ -2,7 +2,6 @@
  * Loads the bundled command with the bytecode that the build saved, which spares a small run a third of its time.
  * The bytecode is named after the Node and the source that it came from, so with any other it is simply not found.
  */
-import { hash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire, Module } from "node:module";
 import { basename, dirname, join } from "node:path";
@@ -33,7 +32,7 @@ export class Chunks {
     if (loaded) return loaded.exports;
     const source = readFileSync(file);
     const made = `${basename(name, ".js")}-${process.version}-${process.platform}-${process.arch}`;
-    const saved = join(this.dist, "bytecode", `${made}-${hash("sha256", source).slice(0, 16)}`);
+    const saved = join(this.dist, "bytecode", `${made}-${digestOf(source).toString("hex", 0, 8)}`);
     if (this.training ? NEEDS_NODE.test(source.toString()) : !existsSync(saved)) return this.plainRequire(name);
 
     const cachedData = this.training ? undefined : unsealed(readFileSync(saved));
@@ -50,19 +49,20 @@ export class Chunks {
     for (const [file, script] of this.scripts) {
       mkdirSync(dirname(file), { recursive: true });
       const bytecode = script.createCachedData();
-      writeFileSync(file, Buffer.concat([sealOf(bytecode), bytecode]));
+      writeFileSync(file, Buffer.concat([digestOf(bytecode), bytecode]));
     }
   }
 }
 
 const SEAL_BYTES = 32;
 
-function sealOf(bytecode: Buffer): Buffer {
-  return hash("sha256", bytecode, "buffer");
+/** Not imported, because the command's entry would then load it for `--version` too. */
+function digestOf(bytes: Buffer): Buffer {
+  return process.getBuiltinModule("node:crypto").hash("sha256", bytes, "buffer");
 }
 
 /** V8 checks little more than the length, and crashes on damage. */
 function unsealed(saved: Buffer): Buffer | undefined {
   const bytecode = saved.subarray(SEAL_BYTES);
-  return sealOf(bytecode).equals(saved.subarray(0, SEAL_BYTES)) ? bytecode : undefined;
+  return digestOf(bytecode).equals(saved.subarray(0, SEAL_BYTES)) ? bytecode : undefined;
 }

@@ -98,10 +98,11 @@ test("the checklist answers for an unchanged tree, and never hides a change of a
   }
 });
 
-test("the checklist reads the few managed files of a large tree, so it sees an edit of one", async (t) => {
+test("the checklist reads the few managed files of a large tree, so it sees an edit whatever its size and time", async (t) => {
   const box = sandbox(t).spec(entries.slice(0, 1000).map((entry, index) => (index < 9 ? entry : entry.path)));
   await box.ok("apply");
   await box.ok("diff --no-extras");
-  box.write({ "d1/é1": "CONTENT 1" });
+  const { atime, mtime } = fs.statSync(box.path("d1/é1"));
+  fs.utimesSync(box.write({ "d1/é1": "CONTENT 1" }).path("d1/é1"), atime, mtime);
   assert.equal((await box.run("diff --no-extras")).code, 2);
 });

@@ -2,6 +2,7 @@ import { hash } from "node:crypto";
 
 /** A SHA-256 digest in lower-case hexadecimal. */
 export type Hash = string;
+export const HASH_LENGTH = 64;
 
 export function sha256(data: Uint8Array | string): Hash {
   return hash("sha256", data, "hex");

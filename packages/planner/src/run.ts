@@ -9,11 +9,11 @@ import { hasWrites, type Plan, throwIfConflicts } from "./plan/plan.ts";
 import type { Session } from "./session.ts";
 
 /** Work around a run's writes. Each is called at most once, and never for a preview or a run with nothing to do. */
-export interface Seams {
+export interface Seams<P extends Plan = Plan> {
   /** Under the lock, with the plan that will be carried out. Throwing stops the run before its first write. */
   beforeWrite?(plan: Plan): Promise<void>;
   /** Still under the lock, once the run counts: the place to store something beside it. */
-  afterCommit?(run: Committed & Transacted): Promise<void>;
+  afterCommit?(run: Transacted & { readonly plan: P }): Promise<void>;
   /** With the lock released: the place for slow work, or for a program that may itself run treeform. */
   afterRun?(run: Committed): Promise<void>;
 }
@@ -24,9 +24,9 @@ export interface Committed {
 }
 
 /** Adds to what an operation already does at its seams. */
-export function withSeams<P extends Plan>(operation: Operation<P>, added: Seams): Operation<P> {
+export function withSeams<P extends Plan>(operation: Operation<P>, added: Seams<P>): Operation<P> {
   const both =
-    <T>(pick: (seams: Seams) => ((given: T) => Promise<void>) | undefined) =>
+    <T>(pick: (seams: Seams<P>) => ((given: T) => Promise<void>) | undefined) =>
     async (given: T): Promise<void> => {
       for (const seams of [operation, added]) await pick(seams)?.call(seams, given);
     };
@@ -57,7 +57,7 @@ export class AppliedError extends TreeformError {
 }
 
 /** A command, reduced to how it makes its plan. */
-export interface Operation<P extends Plan = Plan> extends Seams {
+export interface Operation<P extends Plan = Plan> extends Seams<P> {
   readonly command: string;
   readonly owner?: string;
   /** Roughly how many entries it desires, if that is known before it plans. */

@@ -34,8 +34,8 @@ function oneSided({ disk, record }: PathChange): OneSided | undefined {
 export function formatChanges(changes: readonly PathChange[]): string {
   const parts: string[] = [];
   let last: OneSided | undefined;
-  changes.forEach((change, index) => {
-    const item = last && (isRepeat(change, changes[index - 1]) ? last.item : itemIfAlike(change, last));
+  changes.forEach((change) => {
+    const item = last && itemIfAlike(change, last);
     if (!last || !item) {
       parts.push(fullLine(change));
       last = oneSided(change);
@@ -56,15 +56,6 @@ function fullLine({ path, disk, record }: PathChange): string {
     record: record && transitionJson(record, resourceJson),
   };
   return `${JSON.stringify({ path, ...sides })}\n`;
-}
-
-/** The quickest case: it creates the very same file as the change before it. */
-function isRepeat({ disk, record }: PathChange, before: PathChange | undefined): boolean {
-  const own = record?.after;
-  const other = before?.record?.after;
-  return (
-    disk === before?.disk && !record?.before && !!own && !!other && own.sha256 === other.sha256 && isAlike(own, other)
-  );
 }
 
 /** The file of a change that is of the same kind as another. */

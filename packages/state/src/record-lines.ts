@@ -3,13 +3,12 @@
  * rest of a line is formatted or checked once and then reused, and a run rewrites only the lines that it changes.
  * A property test holds all of it to the results of JSON.stringify and JSON.parse.
  */
-import { checkPath, comparePaths, isHash, jsonBody, type RelPath, TreeMap } from "@treeform/core";
+import { checkPath, comparePaths, HASH_LENGTH, isHash, jsonBody, type RelPath, TreeMap } from "@treeform/core";
 import { isAlike, parseResource, type Resource, resourceJson, retarget } from "./resource.ts";
 import type { PathChange } from "./snapshot.ts";
 
 const LEAD = '    {"path":"';
 const HASH_KEY = ',"sha256":"';
-const HASH_LENGTH = 64;
 export const BETWEEN_LINES = ",\n";
 const BATCH = 1000;
 

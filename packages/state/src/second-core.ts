@@ -1,5 +1,5 @@
 /**
- * Creating a small file or looking at one is nearly all the kernel's work, so a second thread nearly halves the time of
+ * Creating a small file or looking at one is nearly all the kernel's work, so a second thread can take over much of
  * a large run. The two share batches of paths: the thread claims them from the front, and the caller from the back.
  * If the thread starts late or never, the caller simply does them all.
  */

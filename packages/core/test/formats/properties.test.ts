@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { parse as parseToml } from "smol-toml";
 import { checkPath, type Entry, FORMAT_NAMES, isError, outline, reformatSpec, writeSpec } from "../../src/index.ts";
 import { mutations, RUNS, specs } from "./arbitraries.ts";
-import { clean, essence, lost, read, readBack } from "./support.ts";
+import { clean, essence, lost, read, readBack, stated } from "./support.ts";
 
 const FORMATS = FORMAT_NAMES.filter((format) => format !== "tree");
 const NATIVE = ["yaml", "json", "toml"] as const;
@@ -124,8 +124,6 @@ test("another TOML parser reads what is written as treeform does", async () => {
   });
   await fc.assert(property, RUNS);
 });
-
-const stated = (value: object) => Object.fromEntries(Object.entries(value).filter(([, each]) => each !== undefined));
 
 test("plain JSON, which is parsed natively, gives the entries and places that JSON with a comment gives", async () => {
   const formats = fc.constantFrom(...(["json", "json2dir", "dir2json", "json-archive", "maj"] as const));

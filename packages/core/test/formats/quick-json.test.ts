@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
 import { readJsonQuickly } from "../../src/formats/entries/quick-json.ts";
-import { read } from "./support.ts";
+import { read, stated } from "./support.ts";
 
 const name = fc.oneof(
   { weight: 12, arbitrary: fc.constantFrom("a", "b.txt", "é", "c d", "link", "{{v}}", "[id]") },
@@ -29,11 +29,8 @@ const text = fc
   .map(([entries, more, indent]) => JSON.stringify({ ...more, entries }, undefined, indent));
 const damage = fc.tuple(fc.nat(), fc.constantFrom("", ",", '"', "\\", "\n", "}", "/", "\u00a0"), fc.nat(1));
 
-const stated = ({ at, ...rest }) => ({
-  ...Object.fromEntries(Object.entries(rest).filter(([, value]) => value !== undefined)),
-  at: [at?.start, at?.end],
-});
-const meaning = ({ entries, includes = [], ...rest }) => [stated(rest), entries.map(stated), includes.map(stated)];
+const placed = ({ at, ...rest }) => ({ ...stated(rest), at: [at?.start, at?.end] });
+const meaning = ({ entries, includes = [], ...rest }) => [placed(rest), entries.map(placed), includes.map(placed)];
 
 test("where the quick reader answers, the full reader gives the same entries and places, and no complaint", async () => {
   let answered = 0;

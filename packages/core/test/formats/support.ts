@@ -81,3 +81,7 @@ export function link(path: string, target: string): Entry {
 export function lost({ losses }: Written): Record<string, readonly string[] | undefined> {
   return Object.fromEntries(losses.map(({ code, details }) => [code, details]));
 }
+
+/** Without the keys that hold nothing. */
+export const stated = (value: object) =>
+  Object.fromEntries(Object.entries(value).filter(([, each]) => each !== undefined));

@@ -3,31 +3,24 @@
  * what its spec gives. It is only ever asked whether a file still has the hash that is expected of it, so damage to it
  * costs time and nothing else. It never decides what may be lost: all that a run takes away is read in full.
  */
-import { join } from "node:path";
-import { decodeName, encodeName, type Hash, isHash, type RelPath, sha256, TreeMap } from "@treeform/core";
+import { decodeName, encodeName, HASH_LENGTH, type Hash, isHash, type RelPath, TreeMap } from "@treeform/core";
 import {
   attempt,
-  CREATE,
   isStampAt,
-  LocalFolder,
   READ_INSIDE,
   readFile,
-  removeTree,
   STAMP_LENGTH,
   type Stamp,
   setStamp,
   stampOf,
   stampTable,
-  writeAll,
 } from "@treeform/state";
+import { placeInCache, writeCache } from "../cache-files.ts";
 import type { Session } from "../session.ts";
-
-export const CACHE_FOLDER = "cache";
 
 const HEADER = /^treeform-stamps 1 ([0-9a-f]{8}) (\d+) (\d+) *\n/;
 const HEADER_BYTES = 64;
 const STAMP_BYTES = STAMP_LENGTH * Float64Array.BYTES_PER_ELEMENT;
-const HASH_LENGTH = 64;
 
 /** Fewer files are hashed in less time than a cache would save. */
 export const FEWEST_STAMPED = 500;
@@ -146,26 +139,6 @@ function headerOf(read: Reader): { run: string; count: number; pathBytes: number
 
 function placeOf(session: Session, owners: Iterable<string>): string {
   return placeInCache(session, [...owners].sort(), "stamps");
-}
-
-export function placeInCache({ disk, base }: Session, key: unknown, kind: string): string {
-  return join(new LocalFolder(disk, base).folder(CACHE_FOLDER), `${sha256(JSON.stringify(key)).slice(0, 16)}.${kind}`);
-}
-
-/** It is not synced, so whoever reads it checks that it is whole. */
-export function writeCache({ disk, base }: Session, file: string, parts: readonly Uint8Array[]): void {
-  new LocalFolder(disk, base).makeFolder(CACHE_FOLDER);
-  removeTree(disk, file);
-  const fd = disk.open(file, CREATE);
-  try {
-    for (const part of parts) writeAll(disk, fd, part);
-  } catch (error) {
-    // On a full disk, other things have more need of the room.
-    attempt(() => disk.close(fd));
-    attempt(() => disk.unlink(file));
-    throw error;
-  }
-  disk.close(fd);
 }
 
 /** A row for each of the joined paths, of zeros if it is missing. */

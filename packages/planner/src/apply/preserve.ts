@@ -20,7 +20,7 @@ export async function preserve(
   const guard = new Guard(session);
   const preserved = new Map<RelPath, Stats>();
   const files: (Blob & { readonly from: "tree" })[] = [];
-  for (const change of changes.filter((each) => each.disk?.before)) {
+  for (const change of changes) {
     const { path, disk: { before } = {} } = change;
     if (!before) continue;
     const stats = session.disk.lstat(guard.reach(path));

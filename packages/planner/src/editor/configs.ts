@@ -1,6 +1,6 @@
 import { dirname } from "node:path";
 import { TreeformError } from "@treeform/core";
-import { attempt, type Disk } from "@treeform/state";
+import { attempt, type Disk, stampOf } from "@treeform/state";
 import { openProject, type Project } from "../config/open.ts";
 import type { Surroundings } from "../config/project.ts";
 
@@ -49,7 +49,7 @@ export class Configs {
 
   private stampOf(files: readonly string[]): string {
     const all = files.map((file) => attempt(() => this.disk.stat(file)));
-    return all.map((stats) => `${stats?.ino} ${stats?.size} ${stats?.ctimeMs}`).join();
+    return all.map((stats) => stats && stampOf(stats).join(" ")).join();
   }
 }
 

@@ -3,7 +3,7 @@ import { attempt, ownersOf, type Recorded } from "@treeform/state";
 import type { Actual } from "../actual/actual.ts";
 import { observe } from "../actual/observe.ts";
 import { type Scope, type ScopeOptions, scopeOf } from "../actual/scope.ts";
-import { StatCache } from "../actual/stat-cache.ts";
+import { FEWEST_STAMPED, StatCache } from "../actual/stat-cache.ts";
 import { type ProjectSession, withIgnores } from "../config/project.ts";
 import type { DesireOptions } from "../desired/desire.ts";
 import { type Desired, nothingDesired } from "../desired/desired.ts";
@@ -122,12 +122,11 @@ export function reconciling(
   const options = withIgnores(session, given);
   const answers = new Map<RelPath, Resolution>();
   const resolve = (path: RelPath): Resolution | undefined => answers.get(path) ?? options.resolution;
-  let latest: Reconciled | undefined;
   return {
     command,
     ...hookSeams(session, command),
     // The run stands whether or not this can be written.
-    afterCommit: async (done) => void attempt(() => latest && keepStamps(session, latest, done)),
+    afterCommit: async (done) => void attempt(() => keepStamps(session, done.plan, done)),
     async plan(recorded, stateText) {
       const desired = await withConfigFiles(session, await desiredFor(recorded));
       const whole = await scopeOf(session, desired, options);
@@ -136,7 +135,8 @@ export function reconciling(
         options === given || given.targets?.length || given.ignore?.length
           ? whole.narrowed
           : [...recorded.resources.values()].some(({ path, type }) => !whole.includes(path, type === "dir"));
-      const cache = options.resolution === "force" ? undefined : StatCache.load(session, desired.owners);
+      const isCached = options.resolution !== "force" && desired.entries.size >= FEWEST_STAMPED;
+      const cache = isCached ? StatCache.load(session, desired.owners) : undefined;
       // An answer holds for the file as it was shown, so a new plan asks afresh.
       answers.clear();
       const planWithout = async (spared?: ReadonlySet<RelPath>): Promise<Reconciled> => {
@@ -160,7 +160,6 @@ export function reconciling(
         ? await (await import("../config/plugins.ts")).reviewed(session, project, command, planWithout)
         : await planWithout();
       session.inputs?.vouchFor(plan);
-      latest = plan;
       return plan;
     },
   };

@@ -34,7 +34,7 @@ export function pendingMoves(
   scope: Scope,
 ): Move[] {
   const declared: Move[] = [];
-  for (const { path, type, from, skipped } of entries.filter((entry) => entry.from)) {
+  for (const { path, type, from, skipped } of entries) {
     if (!from || from === path || skipped || !scope.includes(path, type === "dir")) continue;
     if (seen.has(from) && resources.get(path)?.from !== from) declared.push({ from, to: path });
   }

@@ -1,7 +1,7 @@
 /** What a watched run has read, and whether any of it has changed since. */
 import { dirname, join, sep } from "node:path";
 import { isReservedName, TreeformError } from "@treeform/core";
-import { attempt, type Disk } from "@treeform/state";
+import { attempt, type Disk, stampOf } from "@treeform/state";
 import { isDestructive, type Plan } from "../plan/plan.ts";
 import { realPathOf } from "../session.ts";
 
@@ -96,7 +96,7 @@ export class Inputs {
 
   private lookAtFile(path: string): string {
     const stats = attempt(() => this.disk.stat(path));
-    return stats ? `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : "missing";
+    return stats ? stampOf(stats).join(" ") : "missing";
   }
 
   /** Editors' swap and backup files come and go, and are no reason to run. */

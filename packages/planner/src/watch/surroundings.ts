@@ -1,7 +1,7 @@
 /** What else is going on in the base: other runs, git, and changes to what the watcher has loaded. */
 import { join, resolve } from "node:path";
 import { STATE_FILE, TreeformError, warning } from "@treeform/core";
-import { attempt, errorCode, READ, readFile } from "@treeform/state";
+import { attempt, errorCode, READ, readFile, stampOf } from "@treeform/state";
 import type { VersionHeader } from "@treeform/state/versions.ts";
 import type { ProjectSession } from "../config/project.ts";
 import { workTreeOf } from "../git.ts";
@@ -48,7 +48,7 @@ export class Surroundings {
 
   private stampOf(file: string): string | undefined {
     const stats = attempt(() => this.session.disk.lstat(file));
-    return stats && `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`;
+    return stats && stampOf(stats).join(" ");
   }
 
   private isGitBusy(): boolean {

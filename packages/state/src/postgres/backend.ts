@@ -158,11 +158,11 @@ export class PostgresBackend implements Backend {
     await this.database.write("DELETE FROM treeform.bases WHERE workspace = $1");
   }
 
-  async begin(run: snapshots.Snapshot): Promise<void> {
+  async begin(run: snapshots.Snapshot, text?: string): Promise<void> {
     await this.database.write(
       `INSERT INTO treeform.runs VALUES ($1, $2, NULL, $3, $4) ON CONFLICT (workspace, run)
        DO UPDATE SET header = excluded.header, body = excluded.body WHERE runs.sequence IS NULL`,
-      ...this.columnsOf(run),
+      ...this.columnsOf(run, text),
     );
   }
 
@@ -170,8 +170,7 @@ export class PostgresBackend implements Backend {
     await this.database.write(`INSERT INTO treeform.runs VALUES ($1, $2, ${NEXT}, $3, $4)`, ...this.columnsOf(run));
   }
 
-  private columnsOf(run: snapshots.Snapshot): unknown[] {
-    const text = snapshots.formatSnapshot(run);
+  private columnsOf(run: snapshots.Snapshot, text = snapshots.formatSnapshot(run)): unknown[] {
     return [run.id, Buffer.from(text.slice(0, text.indexOf("\n"))), this.database.deflate(text)];
   }
 

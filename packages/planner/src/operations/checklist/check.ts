@@ -1,11 +1,12 @@
 import type { Stats } from "node:fs";
 import { join, resolve } from "node:path";
 import { checkPath, type RelPath, STATE_FILE } from "@treeform/core";
-import { isStampAt, LocalFolder, READ, sameMode, stampOf } from "@treeform/state";
+import { isStampAt, READ, sameMode, stampOf } from "@treeform/state";
 import { MANY_LOOKS } from "@treeform/state/second-core.ts";
 import { Observer } from "../../actual/observer.ts";
-import { CACHE_FOLDER, StatCache } from "../../actual/stat-cache.ts";
+import { StatCache } from "../../actual/stat-cache.ts";
 import { hashFile } from "../../blob.ts";
+import { hasCache } from "../../cache-files.ts";
 import type { ProjectSession } from "../../config/project.ts";
 import { findSpec } from "../../desired/locate.ts";
 import { EMPTY_PLAN, type Plan } from "../../plan/plan.ts";
@@ -23,7 +24,7 @@ export async function checkOff(session: ProjectSession, options: ApplyOptions): 
     options.resolution === "force";
   if (isAsked || options.input !== undefined || isVaried(session, options)) return undefined;
   try {
-    if (new LocalFolder(session.disk, session.base).list(CACHE_FOLDER).length === 0) return undefined;
+    if (!hasCache(session)) return undefined;
     const file = resolve(session.cwd, options.spec ?? (await findSpec(session)) ?? "");
     const list = readList(session, file, options);
     if (!list) return undefined;

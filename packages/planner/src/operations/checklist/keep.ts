@@ -24,21 +24,16 @@ export function withChecklist(
   file: SpecFile,
   options: ApplyOptions,
 ): Operation<Reconciled> {
-  let latest: Reconciled | undefined;
-  const plan: Operation<Reconciled>["plan"] = async (recorded, stateText) => {
-    latest = await operation.plan(recorded, stateText);
-    return latest;
-  };
-  const afterCommit = async (done: Transacted): Promise<void> => {
-    if (!latest || !file.file || isVaried(session, options) || !isWhole(latest)) return;
+  const keep = async (plan: Reconciled, done: Transacted): Promise<void> => {
+    if (!file.file || isVaried(session, options) || !isWhole(plan)) return;
     writeList(session, file.file, options, {
-      ...listOf(session, latest, done.snapshot),
+      ...listOf(session, plan, done.snapshot),
       spec: identityOfSpec(file, done),
       state: identityOfState(session, done.stateText ?? ""),
     });
   };
   // The run stands whether or not this can be written.
-  return withSeams({ ...operation, plan }, { afterCommit: (done) => afterCommit(done).catch(() => {}) });
+  return withSeams(operation, { afterCommit: (done) => keep(done.plan, done).catch(() => {}) });
 }
 
 function identityOfSpec({ bytes, stamped }: SpecFile, { clock }: Transacted): Identity {

@@ -6,7 +6,7 @@
 import { type EntryType, type Hash, type RelPath, sha256 } from "@treeform/core";
 import { LocalFolder, readIfThere, type Stamp } from "@treeform/state";
 import manifest from "../../../package.json" with { type: "json" };
-import { placeInCache, writeCache } from "../../actual/stat-cache.ts";
+import { placeInCache, writeCache } from "../../cache-files.ts";
 import type { ProjectSession } from "../../config/project.ts";
 import type { Session } from "../../session.ts";
 import type { ApplyOptions } from "../apply.ts";
