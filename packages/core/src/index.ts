@@ -1,3 +1,4 @@
+export * from "./abridged.ts";
 export * from "./condition.ts";
 export * from "./diagnostics.ts";
 export { foldingPairs } from "./folders.ts";

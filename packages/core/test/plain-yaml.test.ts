@@ -64,3 +64,8 @@ test("whatever the quick reader takes, the library reads in the same way", () =>
   );
   assert.ok(taken > 400, `only ${taken} were taken`);
 });
+
+test("a path that starts with a pattern is read quickly, and a merge key is left to the library", () => {
+  assert.ok(agrees("entries:\n  - path: <name>/a.txt\n  - <name>/b.txt\n  - { path: <name>/c.txt }\n"));
+  assert.equal(parsePlainYaml("a:\n  <<: { b: c }\n"), undefined);
+});

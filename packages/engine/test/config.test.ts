@@ -38,6 +38,13 @@ test("a group is applied or destroyed alone by its name or its file", async (t) 
   assert.deepEqual(paths(box), []);
 });
 
+test("a group counts against the limit on entries once for each folder that its root matches", async (t) => {
+  const folders = { "packages/a/": null, "packages/b/": null, "packages/c/": null };
+  const groups = `groups: [{ name: "each", root: "packages/*" }]`;
+  const box = project(t, { ...config(groups), ...folders, "each.tree": "f{1..700000}.txt\n" });
+  await box.refuses("plan", /with its 3 roots, the spec has more than 2,000,000 entries/);
+});
+
 test("a glob root covers folders on disk and those that other groups declare, but no link or package", async (t) => {
   const groups = `groups: [{ name: "each", root: "packages/*", structure: ["README.md"] },
     { name: "top", root: ".", structure: ["packages/new/"] }]`;

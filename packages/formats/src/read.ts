@@ -1,4 +1,16 @@
-import { type Diagnostic, decode, LIMITS, type Source, type Spec, warning } from "@treeform/core";
+import {
+  type Diagnostic,
+  decode,
+  LIMITS,
+  pathsBehind,
+  type RelPath,
+  type Source,
+  type Spec,
+  standIn,
+  TooManyEntriesError,
+  WORTH_ABRIDGING,
+  warning,
+} from "@treeform/core";
 import { Collector, diagnosticsOf, SYNTAXES } from "@treeform/core/document";
 import { concealSpans } from "./conceal.ts";
 import { bestFits, formatOfShape, type Guess, guessFromName, locate } from "./detect.ts";
@@ -93,6 +105,7 @@ export async function readAs(
   try {
     const line = FORMATS[format];
     await checkSize(source, format);
+    if (format === "tree") await checkRanges(source);
     const quick = (await line.quick?.())?.(source);
     if (quick) return { spec: quick, format, diagnostics };
     if (!line.syntax) return { spec: (await line.load()).read(source, { report, readSibling }), format, diagnostics };
@@ -117,6 +130,70 @@ async function checkSize(source: Source, format: FormatName): Promise<void> {
   if (source.text.length <= 2 * LIMITS.entries) return;
   const { refuseTooManyEntries } = await import("./count-entries.ts");
   refuseTooManyEntries(source, FORMATS[format].syntax ?? format);
+}
+
+const RANGE = /\{(-?\d{1,30})\.\.(-?\d{1,30})/g;
+/** From this many characters on, parsing a text takes long enough to be worth a count beforehand. */
+const LONG_TEXT = 500_000;
+
+/** A rough test, which spares nearly all specs the loading of the code that abridges. */
+function mayBeLarge({ text }: Source): boolean {
+  let most = text.length / 2;
+  if (text.length >= LONG_TEXT) return true;
+  if (!text.includes("{")) return false;
+  const sizes = Array.from(text.matchAll(RANGE), ([, first, last]) => Math.abs(Number(last) - Number(first)) + 1);
+  for (const size of sizes) most *= size;
+  return sizes.length > 0 && most >= WORTH_ABRIDGING;
+}
+
+/** The reader counts braces itself, but only once it has parsed every line, and for one block of a document at a time. */
+async function checkRanges(source: Source): Promise<void> {
+  const { text } = source;
+  if (!text.includes("{") || !(text.length >= LONG_TEXT || /```|~~~/.test(text)) || !mayBeLarge(source)) return;
+  const abridged = (await import("./abridge.ts")).abridgeTree(source);
+  let count = 0;
+  for (const { path, at } of abridged?.entries ?? []) {
+    count += pathsBehind(path);
+    if (count > LIMITS.entries)
+      throw new TooManyEntriesError("braces", "Use smaller ranges, or put quotes around a literal name.", at);
+  }
+}
+
+export interface Abridged {
+  readonly spec: Spec;
+  /** Only the number of its entries is known, and nothing of its variables or patterns. */
+  readonly isOnlyCount?: boolean;
+}
+
+/**
+ * Reads a large spec as an abridged one, far sooner than `readSpec` would read it whole. Undefined for any other spec.
+ * With `"multiplied"`, only for tree text that has an include, a source or a pattern.
+ */
+export async function readAbridged(
+  bytes: Uint8Array,
+  options: Pick<ReadOptions, "name" | "format">,
+  which: "any" | "multiplied",
+): Promise<Abridged | undefined> {
+  const known = options.format ? { format: options.format } : guessFromName(options.name);
+  if (which === "multiplied" && known && known.format !== "tree") return undefined;
+  const { source } = decode(bytes, options.name);
+  const { text } = source;
+  if (
+    !mayBeLarge(source) ||
+    (which === "multiplied" && !["<", "@include", "@source"].some((mark) => text.includes(mark)))
+  )
+    return undefined;
+  const located = await locate(source, known, fitOf).catch(() => undefined);
+  if (!located || located.excerpt) return undefined;
+  const { format } = located.guess;
+  const spec = format === "tree" ? (await import("./abridge.ts")).abridgeTree(source) : undefined;
+  if (spec) return { spec };
+  // The count without parsing would take the prose of a document for entries.
+  if (which === "multiplied" || text.length < LONG_TEXT || (format === "tree" && /```|~~~/.test(text)))
+    return undefined;
+  const count = (await import("./count-entries.ts")).countEntries(text, FORMATS[format].syntax ?? format);
+  if (count < WORTH_ABRIDGING) return undefined;
+  return { spec: { entries: [{ path: standIn(count, 0) as RelPath, type: "file" }] }, isOnlyCount: true };
 }
 
 /** How well the text of a fence fits a guess. Its problems are reported later, if it turns out to be the spec. */

@@ -1,6 +1,7 @@
 export * from "./config/find.ts";
 export * from "./config/types.ts";
 export * from "./desired/choices.ts";
+export * from "./desired/count-ahead.ts";
 export * from "./desired/desire.ts";
 export * from "./desired/expand.ts";
 export * from "./desired/filler.ts";

@@ -13,6 +13,8 @@ export interface SpecProvider {
   parse(session: SpecSession, file: SpecFile, options: SpecOptions): Promise<LoadedSpec>;
   /** Adds to a spec that has no errors whatever the provider has to say about it. */
   complete(session: SpecSession, file: SpecFile, parsed: LoadedSpec, options: SpecOptions): Promise<LoadedSpec>;
+  /** Whether `complete` leaves the entries of every spec as they are written. */
+  readonly keepsEntries: boolean;
   /** Whether a plugin reads files of this name, in place of a built-in format. */
   hasPluginFor(name: string): boolean;
   /** Undefined unless `hasPluginFor` the file. */

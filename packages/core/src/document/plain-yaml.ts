@@ -5,7 +5,7 @@
  */
 import { MAX_DEPTH, type Node, type Pair, type Scalar } from "./node.ts";
 
-const FIRST = String.raw`[^\s\-?:,[\]{}#&*!|>'"%@\x60<]`;
+const FIRST = String.raw`(?!<<)[^\s\-?:,[\]{}#&*!|>'"%@\x60]`;
 const PLAIN = new RegExp(String.raw`${FIRST}(?:[^\s:]|:(?=\S)| {1,64}(?=[^\s#:])){0,1000}`, "y");
 const PLAIN_IN_FLOW = new RegExp(String.raw`${FIRST}(?:[^\s:,[\]{}]| {1,64}(?=[^\s#:,[\]{}])){0,1000}`, "y");
 const LINE_END = /(?: +#[^\n]*| *)(?:\n|$)/y;

@@ -70,7 +70,8 @@ function readSingleByte(buffer: Buffer, start: string): Reading | undefined {
 }
 
 function through(upperHalf: string, buffer: Buffer): string {
-  return buffer.toString("latin1").replace(/[\x80-\xff]/g, (char) => upperHalf[char.charCodeAt(0) - 0x80] ?? char);
+  const inTable = new RegExp(`[\x80-${String.fromCharCode(0x7f + upperHalf.length)}]`, "g");
+  return buffer.toString("latin1").replace(inTable, (char) => upperHalf[char.charCodeAt(0) - 0x80] ?? char);
 }
 
 /** A build of Node without full ICU lacks most encodings. */

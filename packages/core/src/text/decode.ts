@@ -142,10 +142,10 @@ function readOther(buffer: Buffer, mayBeListing: boolean): Reading | undefined {
   const isMarked = /^\xef\xbb\xbf|\xe2\x94[\x80-\xbf]/.test(start);
   const listing = mayBeListing && !isMarked ? readConsoleListing(buffer, start) : undefined;
   if (listing) return listing;
-  const lines = buffer
-    .toString("latin1")
-    .split(/(?<=[\r\n])/)
-    .map((line) => Buffer.from(line, "latin1"));
+  const whole = buffer.toString("latin1");
+  // Most files in a code page have nothing that could be UTF-8, which spares looking at each line.
+  if (!isMarked && !/[\xc2-\xf4][\x80-\xbf]/.test(whole)) return readWestern(buffer);
+  const lines = whole.split(/(?<=[\r\n])/).map((line) => Buffer.from(line, "latin1"));
   // One stray byte, perhaps in a comment, must not garble the lines that are good UTF-8.
   if (!isMarked && !lines.some((line) => !isAscii(line) && isUtf8(line))) return readWestern(buffer);
   return { text: lines.map(decodeName).join(""), encoding: "utf-8", doubtful: /\p{Cs}/u };

@@ -13,6 +13,7 @@ import {
   workTreeOf,
 } from "@treeform/planner";
 import {
+  countAhead,
   desireWhole,
   type LoadedSpec,
   type LoadOptions,
@@ -51,6 +52,7 @@ export async function applying(
 ): Promise<Operation<Reconciled>> {
   const file = read ?? (await readSpecOrSource(session, options));
   if (!isSavedPlan(file.bytes)) {
+    await countAhead(session, file, options);
     const loaded = await loadSpec(session, { ...options, fromState: FROM_STATE[command] }, file);
     return applyingSpec(session, command, loaded, options, file.bytes);
   }

@@ -43,6 +43,11 @@ export class ConfigProvider implements SpecProvider {
     return { ...(await configured(session, this.project, parsed, options)), replaces };
   }
 
+  get keepsEntries(): boolean {
+    const { config, isScaffold } = this.project;
+    return !isScaffold && !config.groups?.length && !config.plugins?.length;
+  }
+
   hasPluginFor(name: string): boolean {
     return pluginFor(this.project, name) !== undefined;
   }

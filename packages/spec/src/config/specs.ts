@@ -4,14 +4,17 @@ import {
   checkPath,
   type Diagnostic,
   type Entry,
+  entriesBehind,
+  LIMITS,
   type RelPath,
   ruleUnder,
   type Spec,
+  TooManyEntriesError,
   TreeformError,
   throwIfErrors,
   warning,
 } from "@treeform/core";
-import { fromData } from "@treeform/formats";
+import { fromData, readAbridged } from "@treeform/formats";
 import { realPathOf } from "@treeform/planner";
 import { parseSpecFile, readSpecFile } from "../load/load.ts";
 import { type LoadedSpec, ownerOf, type SpecOptions } from "../load/loaded-spec.ts";
@@ -105,9 +108,9 @@ async function loadGroups(session: SpecSession, project: Project, groups: readon
   const parts: LoadedGroup[] = [];
   // Globs come last, so that they match the folders that other groups declare and one run is enough.
   for (const group of groups.toSorted((a, b) => Number(isGlob(a.root)) - Number(isGlob(b.root)))) {
-    const loaded = await adapted(session, project, await loadGroup(session, project, group), group.name);
     const declared = isGlob(group.root) ? parts.flatMap(({ spec }) => spec.entries.flatMap(folderOf)) : [];
     const roots = await rootsOf(session, group, declared);
+    const loaded = await adapted(session, project, await loadGroup(session, project, group, roots.length), group.name);
     const message = `the root "${group.root}" of the group "${group.name}" matches no folder`;
     const unmatched = roots.length === 0 ? [warning({ code: "no-match", message })] : [];
     parts.push({
@@ -125,16 +128,18 @@ function folderOf({ path, type, optional }: Entry): RelPath[] {
   return type === "dir" ? [path] : path.includes("/") ? [path.slice(0, path.lastIndexOf("/")) as RelPath] : [];
 }
 
-async function loadGroup(session: SpecSession, project: Project, group: Group): Promise<LoadedSpec> {
+async function loadGroup(session: SpecSession, project: Project, group: Group, roots: number): Promise<LoadedSpec> {
   const name = groupOwner(session, project, group.name);
   const file = structureFileOf(session, project, group);
   const exists = isFile(session.disk, file);
   if (isInline(group) || (group.structure && !group.structureFile && !exists))
     return loadInline(project, group, `the structure of the group "${group.name}"`, name);
   if (!exists) throw missingStructure(session, file, `the group "${group.name}"`);
-  const loaded = await parseSpecFile(session, await readSpecFile(session, { spec: relative(session.cwd, file) }), {
-    name,
-  });
+  const given = await readSpecFile(session, { spec: relative(session.cwd, file) });
+  // A plugin may take entries out, so with one the spec has to be read whole before it can be counted.
+  const abridged = roots > 1 && !project.config.plugins?.length && (await readAbridged(given.bytes, given, "any"));
+  if (abridged) checkCopies(abridged.spec, roots, true);
+  const loaded = await parseSpecFile(session, given, { name });
   throwIfErrors(loaded.diagnostics);
   return checkIndentation(project, loaded);
 }
@@ -155,8 +160,15 @@ function missingStructure({ cwd }: SpecSession, file: string, whose: string): Tr
   return new TreeformError({ code: "no-spec", message, hint });
 }
 
+function checkCopies({ entries }: Spec, roots: number, isAbridged: boolean): void {
+  if (roots * (entriesBehind(entries, isAbridged) + 1) <= LIMITS.entries) return;
+  const hint = "Give the group a root that matches fewer folders.";
+  throw new TooManyEntriesError(`${roots.toLocaleString("en-US")} roots`, hint, entries[0]?.at);
+}
+
 /** A copy of the spec under each root. */
 function placed(spec: Spec, roots: readonly (RelPath | undefined)[]): Spec {
+  if (roots.length > 1) checkCopies(spec, roots.length, false);
   const copies = roots.map((root): Spec => {
     if (!root) return spec;
     const under = (path: RelPath, at: Entry["at"]): RelPath => {

@@ -11,10 +11,13 @@ import {
   placeholdersInPath,
   type RelPath,
   type Spec,
+  TooManyEntriesError,
+  TreeformError,
+  WORTH_ABRIDGING,
 } from "@treeform/core";
 import { Observer, type ScopeOptions } from "@treeform/planner";
 import type { Recorded, Settings } from "@treeform/state";
-import type { Inlined } from "../load/includes.ts";
+import type { Inlined, InlineOptions } from "../load/includes.ts";
 import { type LoadedSpec, STANDARD_INPUT } from "../load/loaded-spec.ts";
 import type { IncludeOptions } from "../pins/includes.ts";
 import type { SpecSession } from "../session.ts";
@@ -23,11 +26,11 @@ import { Filler } from "./filler.ts";
 import { eachTest, misplacedEach, pathWith, unfilledWarning, withBestFit } from "./found.ts";
 import { covers, type Instance, type InstanceChange, type Instances, resolveInstances } from "./instances.ts";
 import type { JinjaContent } from "./jinja-content.ts";
-import { Patterns, type Placed } from "./patterns.ts";
+import { Patterns, type Placed, withStandIns } from "./patterns.ts";
 import { type Traced, withRenames } from "./renames.ts";
 import { type Rooted, resolveRoot } from "./root.ts";
 import { filledRules, placeholdersInRules } from "./rules.ts";
-import type { Sources } from "./sources.ts";
+import { Sources } from "./sources.ts";
 import { type Filled, inAllPaths, runsOf, templatesOf, withFolders } from "./unfilled.ts";
 import { suppliedValues, Values, type VariableOptions } from "./values.ts";
 
@@ -68,18 +71,24 @@ export async function prepare(
   recorded: Recorded,
   sources: Sources,
   options: ExpandOptions,
+  count?: InlineOptions["count"],
 ): Promise<Prepared> {
   const { owner } = loaded;
   const settings = recorded.settings.get(owner);
   // A nameless spec cannot be told from the last one that was applied, so it inherits no values.
   const remembered = owner === STANDARD_INPUT ? undefined : settings;
   const inlined = loaded.spec.includes?.length
-    ? await inlineAll(session, loaded, settings, options)
+    ? await inlineAll(session, loaded, settings, options, count)
     : { spec: loaded.spec, files: [], folders: [], diagnostics: [], pins: undefined };
+  const most = inlined.spec.entries.length * (remembered?.instances?.length || 1);
+  if (count && most >= WORTH_ABRIDGING && inlined.spec.entries.some(mayBePattern)) {
+    const abridged = (await import("./abridge.ts")).abridgeEntries(inlined.spec);
+    if (abridged) await count(abridged);
+  }
   const supplied = await suppliedValues(session, loaded.pinned?.rendered ? {} : options);
   for (const file of [loaded.file, ...inlined.files, ...inlined.folders, ...supplied.files])
     if (file) sources.noteInput(file);
-  const listed = await sources.expand(inlined.spec.entries);
+  const listed = await sources.expand(inlined.spec.entries, loaded.isAbridged);
   const jinja = listed.some(({ render }) => render)
     ? new (await import("./jinja-content.ts")).JinjaContent(session, loaded, remembered?.drawn, (file) =>
         sources.noteInput(file),
@@ -116,14 +125,40 @@ export async function prepare(
   };
 }
 
+function mayBePattern({ path }: Entry): boolean {
+  return path.includes("<");
+}
+
+/** Refuses an abridged spec if the whole one has too many entries. Any other problem is for the whole one to report. */
+export async function countAbridged(
+  session: SpecSession,
+  loaded: LoadedSpec,
+  recorded: Recorded,
+  options: ExpandOptions,
+): Promise<void> {
+  const quiet = { ...session, warn: () => {} };
+  const count = async (spec: Spec): Promise<void> => {
+    const sources = new Sources(quiet, loaded.folder, loaded.confinedTo);
+    const unasked = { ...options, askVariable: undefined, onValues: undefined };
+    await expand(quiet, { ...loaded, spec, isAbridged: true }, recorded, sources, unasked);
+  };
+  try {
+    if (!loaded.spec.includes?.length) await count(loaded.spec);
+    else await (await import("../load/includes.ts")).countIncludes(quiet, loaded, count);
+  } catch (thrown) {
+    if (thrown instanceof TooManyEntriesError || !(thrown instanceof TreeformError)) throw thrown;
+  }
+}
+
 /** The code for sources is loaded only by a spec that includes one. */
 export async function inlineAll(
   session: SpecSession,
   loaded: LoadedSpec,
   settings: Settings | undefined,
   options: IncludeOptions,
+  count?: InlineOptions["count"],
 ): Promise<Inlined & { readonly pins?: Settings["includes"] }> {
-  const inlined = await (await import("../load/includes.ts")).inlineIncludes(session, loaded);
+  const inlined = await (await import("../load/includes.ts")).inlineIncludes(session, loaded, { count });
   if (!inlined.spec.includes) return inlined;
   return (await import("../pins/includes.ts")).inlineWithSources(session, loaded, settings?.includes, options);
 }
@@ -153,7 +188,10 @@ export async function expand(
   sources: Sources,
   options: ExpandOptions,
 ): Promise<Expanded> {
-  const { spec, choice, includes, warnings, variables } = await prepare(session, loaded, recorded, sources, options);
+  const { isAbridged } = loaded;
+  const count = isAbridged ? undefined : (spec: Spec) => countAbridged(session, { ...loaded, spec }, recorded, options);
+  const prepared = await prepare(session, loaded, recorded, sources, options, count);
+  const { spec, choice, includes, warnings, variables } = prepared;
   const chosen = { root: choice, source: loaded.pinned?.pin, includes };
   const rules = await filledRules(spec.rules, variables?.values);
   // A spec that has only rules says nothing about which paths should exist, so none is an extra.
@@ -162,7 +200,7 @@ export async function expand(
 
   const { owner } = loaded;
   const { values, instances, jinja } = variables;
-  const patterns = new Patterns(session, values, instances, options.ignore);
+  const patterns = new Patterns(session, values, instances, options.ignore, isAbridged);
   const filler = new Filler(values, sources, undefined, jinja);
   const offered = new Map(Object.entries(options.instance?.values ?? {}));
   for (const [name, value] of offered) if (values.isSecret(name)) values.choose(name, value);
@@ -198,7 +236,7 @@ export async function expand(
     for (const { entry, was } of traced)
       for (const path of [entry.path, ...ancestorsOf(entry.path), was]) if (path) taken.add(path);
     const pathOf = pathWith(values);
-    const found = withBestFit(patterns.found(runs, taken), pathOf);
+    const found = withBestFit(patterns.found(runs, isAbridged ? withStandIns(taken) : taken), pathOf);
     const hasEach = eachTest(spec.entries);
     const isTended = tendedTest(session, recorded, owner, filler);
     const { dropped } = instances;

@@ -1,5 +1,6 @@
 import {
   checkPath,
+  entriesBehind,
   fillPath,
   LIMITS,
   type Lookup,
@@ -8,7 +9,8 @@ import {
   parentOf,
   placeholdersInPath,
   type RelPath,
-  TreeformError,
+  STAND_IN_MARK,
+  TooManyEntriesError,
   unfitForName,
 } from "@treeform/core";
 import { ALL_IGNORE_FILES, IgnoreRules, Observer, type Session } from "@treeform/planner";
@@ -26,6 +28,7 @@ export interface Placed {
   readonly found?: boolean;
 }
 
+type Taken = Pick<ReadonlySet<string>, "has">;
 type Binding = Omit<Placed, "entry">;
 
 const OUTSIDE: Binding = { own: new Map(), former: new Map() };
@@ -45,6 +48,7 @@ export class Patterns {
     private readonly values: Values,
     private readonly instances: Instances,
     ignore?: readonly string[],
+    private readonly isAbridged = false,
   ) {
     this.observer = new Observer(session);
     this.ignored = new IgnoreRules(session, ALL_IGNORE_FILES, ignore);
@@ -64,7 +68,7 @@ export class Patterns {
   }
 
   /** `taken` holds the paths that are there for another reason, which no pattern describes. */
-  found(runs: readonly Run[], taken: ReadonlySet<string>): Placed[] {
+  found(runs: readonly Run[], taken: Taken): Placed[] {
     return this.place(runs, (entry) => {
       if (this.namesIn(entry).length === 0) return [];
       const live = livePart(entry, entry.path);
@@ -85,10 +89,9 @@ export class Patterns {
   private place(runs: readonly Run[], bindingsOf: (entry: UnfilledEntry) => readonly Binding[]): Placed[] {
     const bound = runs.map((run) => {
       const bindings = bindingsOf(run[0]);
-      this.count += run.length * bindings.length;
+      this.count += entriesBehind(run, this.isAbridged) * bindings.length;
       if (this.count <= LIMITS.entries) return { run, bindings };
-      const message = `with its instances, the spec has more than ${LIMITS.entries.toLocaleString("en-US")} entries`;
-      throw new TreeformError({ code: "limit", message, hint: "Split the tree over several bases.", at: run[0].at });
+      throw new TooManyEntriesError("instances", "Split the tree over several bases.", run[0].at);
     });
     const placed: Placed[] = [];
     for (const { run, bindings } of bound)
@@ -116,7 +119,7 @@ export class Patterns {
   }
 
   /** Every instance that a path of the spec can be followed to, one name at a time. */
-  private search(template: string, type: UnfilledEntry["type"], taken: ReadonlySet<string>): readonly Binding[] {
+  private search(template: string, type: UnfilledEntry["type"], taken: Taken): readonly Binding[] {
     return this.cached(`${type}/${template}`, () => {
       const parent = parentOf(template as RelPath);
       const outer = parent ? this.search(parent, "dir", taken) : [OUTSIDE];
@@ -134,12 +137,7 @@ export class Patterns {
     });
   }
 
-  private *matches(
-    template: string,
-    type: UnfilledEntry["type"],
-    outer: Binding,
-    taken: ReadonlySet<string>,
-  ): Generator<Instance> {
+  private *matches(template: string, type: UnfilledEntry["type"], outer: Binding, taken: Taken): Generator<Instance> {
     const parent = parentOf(template as RelPath) ?? "";
     const last = template.slice(parent ? parent.length + 1 : 0);
     const { values } = this;
@@ -172,6 +170,14 @@ export class Patterns {
     this.bindings.set(key, bindings);
     return bindings;
   }
+}
+
+/** In an abridged spec, any path that starts as a stand-in does may be one of those that it stands for. */
+export function withStandIns(taken: ReadonlySet<string>): Taken {
+  const marked = [...taken].filter((path) => path.includes(STAND_IN_MARK));
+  const starts = new Set(marked.map((path) => path.slice(0, path.indexOf(STAND_IN_MARK))));
+  const lengths = [...new Set(Array.from(starts, ({ length }) => length))];
+  return { has: (path) => taken.has(path) || lengths.some((length) => starts.has(path.slice(0, length))) };
 }
 
 type Inheritance = (instance: Instance) => [name: string, value: string][];

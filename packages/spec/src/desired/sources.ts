@@ -2,11 +2,15 @@ import {
   ancestorsOf,
   type Diagnostic,
   type Entry,
+  entriesBehind,
   error,
   isFillable,
   isLiteral,
+  LIMITS,
+  pathsBehind,
   type RelPath,
   sha256,
+  TooManyEntriesError,
 } from "@treeform/core";
 import { type Blob, blobOf, explain, hashFile, type Session, TEXT_LIMIT } from "@treeform/planner";
 import { attempt, peekFile, READ, readFile } from "@treeform/state";
@@ -14,6 +18,7 @@ import { outsideError } from "../load/confinement.ts";
 import { type IgnoreTest, ignoredInTemplate } from "../templates/ignore-file.ts";
 import { SourceCopies } from "./source-copies.ts";
 import { type NamedSource, type SourceFile, SourceFiles } from "./source-files.ts";
+import { listSource, type SourceListing } from "./source-listing.ts";
 import type { UnfilledEntry } from "./unfilled.ts";
 
 /** The content of a file, and the mode of its source. */
@@ -48,13 +53,34 @@ export class Sources {
   }
 
   /** Replaces each folder that has a source with the entries that it stands for. What the spec spells out wins. */
-  async expand(entries: readonly UnfilledEntry[]): Promise<readonly UnfilledEntry[]> {
-    const listed = entries.some(bringsCopies) ? await this.withCopies(entries) : entries;
+  async expand(entries: readonly UnfilledEntry[], isAbridged = false): Promise<readonly UnfilledEntry[]> {
+    const listed = entries.some(bringsCopies)
+      ? this.withCopies(entries, await this.findAll(entries, isAbridged))
+      : entries;
     if (listed.some(({ content }) => content?.kind === "source")) this.session.statCache.prepareFor(listed.length);
     return listed;
   }
 
-  private async withCopies(entries: readonly UnfilledEntry[]): Promise<UnfilledEntry[]> {
+  /** Lists each folder source once, however many entries copy it, and counts the copies before any is made. */
+  private async findAll(entries: readonly UnfilledEntry[], isAbridged: boolean): Promise<Map<string, SourceListing>> {
+    const listings = new Map<string, SourceListing>();
+    let total = entriesBehind(entries, isAbridged);
+    for (const { path, type, content, at } of entries) {
+      if (type !== "dir" || content?.kind !== "source") continue;
+      // Only a template has a say in what is copied out of it.
+      if (this.confinedTo !== undefined) this.ignored ??= ignoredInTemplate(this.session, this.folder);
+      const { source } = content;
+      const listing =
+        listings.get(source) ?? (await listSource(this.session, this.files, this.folder, source, this.ignored));
+      listings.set(source, listing);
+      total += listing.count * (isAbridged ? pathsBehind(path) : 1);
+      if (total > LIMITS.entries)
+        throw new TooManyEntriesError("sources", "Name a smaller folder, or copy it to fewer places.", at);
+    }
+    return listings;
+  }
+
+  private withCopies(entries: readonly UnfilledEntry[], listings: ReadonlyMap<string, SourceListing>): UnfilledEntry[] {
     const spelled: UnfilledEntry[] = [];
     const copies: (UnfilledEntry | undefined)[] = [];
     /** Where in `copies` those of a path are. Folders with different conditions may each bring one. */
@@ -69,7 +95,8 @@ export class Sources {
     };
     for (const entry of entries) {
       const { type, content, when } = entry;
-      const folder = type === "dir" && content?.kind === "source" ? await this.list(entry, content.source) : undefined;
+      const listing = type === "dir" && content?.kind === "source" ? listings.get(content.source) : undefined;
+      const folder = listing && this.copy(entry, listing);
       if (entry.isCopy) addCopy({ ...entry, isCopy: undefined }, true);
       else if (type !== "dir") spelled.push(entry);
       else spelled.push({ ...entry, content: undefined, sourceMode: folder?.privateMode ?? entry.sourceMode });
@@ -94,12 +121,10 @@ export class Sources {
     return completed.concat(copies.filter((copy) => copy !== undefined));
   }
 
-  private async list(entry: UnfilledEntry, source: string): Promise<SourceCopies> {
-    // Only a template has a say in what is copied out of it.
-    if (this.confinedTo !== undefined) this.ignored ??= ignoredInTemplate(this.session, this.folder);
-    const folder = new SourceCopies(this.session, this.files, entry, source, this.ignored);
-    if (!(await folder.list(this.folder)))
-      this.missing(entry, `the source "${source}" is not a folder, and matches no file`);
+  private copy(entry: UnfilledEntry, listing: SourceListing): SourceCopies {
+    const folder = new SourceCopies(this.session, this.files, entry);
+    if (!folder.copyAll(listing, this.folder))
+      this.missing(entry, `the source "${listing.source}" is not a folder, and matches no file`);
     for (const each of folder.diagnostics) this.diagnostics.push(each);
     return folder;
   }

@@ -11,6 +11,7 @@ export const FILE_PROVIDER: SpecProvider = {
   read: readNamedSpec,
   parse: parseFile,
   complete: async (_session, _file, parsed) => parsed,
+  keepsEntries: true,
   hasPluginFor: () => false,
   parseByPlugin: async () => undefined,
   withStubs: (_session, loaded) => loaded,

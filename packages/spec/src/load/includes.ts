@@ -3,17 +3,23 @@ import {
   checkPath,
   type Diagnostic,
   type Entry,
+  entriesBehind,
   error,
   type Include,
+  isError,
   LIMITS,
+  LONGEST_ABRIDGED,
+  pathsBehind,
   type RelPath,
   type Rule,
   ruleUnder,
   type Spec,
+  TooManyEntriesError,
   TreeformError,
   type Variable,
   warning,
 } from "@treeform/core";
+import { readAbridged } from "@treeform/formats";
 import { realPathOf, toDo } from "@treeform/planner";
 import { attempt, READ, readFile, slashed } from "@treeform/state";
 import type { UnfilledEntry } from "../desired/unfilled.ts";
@@ -57,18 +63,33 @@ interface Part {
 /** A file that is being read: its real path, and what to call it. */
 type Link = readonly [real: string, name: string];
 
-/** Gives the spec of an included source, with no includes and no files to read. `folder` is the including spec's. */
-export type ReadSource = (include: Include, folder: string) => Promise<Spec>;
+/**
+ * Gives the spec of an included source, with no includes and no files to read. `folder` is the including spec's,
+ * and `copies` the number of places that it includes the source in.
+ */
+export type ReadSource = (include: Include, folder: string, copies: number) => Promise<Spec>;
 
-/** Without `readSource`, nothing is fetched. */
+export interface InlineOptions {
+  /** Without it, nothing is fetched. */
+  readonly readSource?: ReadSource;
+  /** If an included file is large, this gets the whole as an abridged spec before that file is read in full. */
+  readonly count?: (abridged: Spec) => Promise<void>;
+}
+
 export async function inlineIncludes(
   session: SpecSession,
   loaded: LoadedSpec,
-  readSource?: ReadSource,
+  { readSource, count }: InlineOptions = {},
 ): Promise<Inlined> {
-  const reader = new PartReader(session, loaded.confinedTo, readSource);
-  const chain: Link[] = loaded.file ? [reader.linkTo(loaded.file)] : [["", "standard input"]];
-  const top = await reader.partOf(loaded.spec, loaded.folder, chain);
+  // Most specs include nothing large, and for them this first reading is the only one.
+  let reader = new PartReader(session, loaded.confinedTo, readSource, readSource === undefined);
+  let top = await reader.topOf(loaded);
+  if (reader.hasAbridged) {
+    await countParts(session, reader, top, count);
+    reader = new PartReader(session, loaded.confinedTo, readSource, false);
+    top = await reader.topOf(loaded);
+  }
+  checkSize(top, false);
   const { files, folders, diagnostics } = reader;
   const copies = (loaded.spec.includes ?? []).flatMap(({ file, copy }) =>
     copy ? { folder: resolve(loaded.folder, file), settings: copy } : [],
@@ -76,7 +97,33 @@ export async function inlineIncludes(
   return { spec: await flatten(session, top, diagnostics), copies, files, folders, diagnostics };
 }
 
+/** Refuses an abridged spec that its includes take past the limit, or else gives `count` the whole, still abridged. */
+export async function countIncludes(
+  session: SpecSession,
+  abridged: LoadedSpec,
+  count: InlineOptions["count"],
+): Promise<void> {
+  const reader = new PartReader(session, abridged.confinedTo, undefined, true);
+  await countParts(session, reader, await reader.topOf(abridged), count);
+}
+
+async function countParts(
+  session: SpecSession,
+  reader: PartReader,
+  top: Part,
+  count: InlineOptions["count"],
+): Promise<void> {
+  const size = checkSize(top, true);
+  // What has not been read may give a variable its value, and so decide what is a pattern.
+  if (!count || size > LONGEST_ABRIDGED || reader.hasOnlyCounted || reader.diagnostics.some(isError)) return;
+  const spec = await flatten(session, top, []);
+  if (!spec.includes) await count(spec);
+}
+
 class PartReader {
+  hasAbridged = false;
+  /** Of some file, only the number of entries is known. */
+  hasOnlyCounted = false;
   readonly files: string[] = [];
   readonly folders: string[] = [];
   readonly diagnostics: Diagnostic[] = [];
@@ -88,23 +135,41 @@ class PartReader {
     private readonly session: SpecSession,
     private readonly confinedTo: string | undefined,
     private readonly readSource: ReadSource | undefined,
+    private readonly mayAbridge: boolean,
   ) {}
 
-  linkTo(file: string): Link {
+  topOf({ spec, folder, file }: LoadedSpec): Promise<Part> {
+    return this.partOf(spec, folder, [file ? this.linkTo(file) : ["", "standard input"]]);
+  }
+
+  private linkTo(file: string): Link {
     const { disk, cwd } = this.session;
     const name = relative(cwd, file);
     return [toDo(`read ${name}`, () => realPathOf(disk, file)), name];
   }
 
-  async partOf(spec: Spec, folder: string, chain: readonly Link[]): Promise<Part> {
+  private async partOf(spec: Spec, folder: string, chain: readonly Link[]): Promise<Part> {
     const children: [Include, Part | undefined][] = [];
     // Includes under different top folders cannot repeat each other's entries.
     const byTop = new Map<string | undefined, number>();
+    // Braces can put one include in very many folders, and its file has to be looked for only once.
+    const byFile = new Map<string, Part>();
     let height = 0;
+    const add = (include: Include, part: Part): void => {
+      children.push([include, part]);
+      height = Math.max(height, part.height + 1);
+      const top = include.under?.split("/", 1)[0];
+      byTop.set(top, Math.max(byTop.get(top) ?? 0, part.least + (top ? 1 : 0)));
+    };
     this.entriesRead += spec.entries.length;
     for (const include of spec.includes ?? []) {
       // The spec will be refused, so reading more would only cost time.
       if (this.entriesRead > LIMITS.entries) break;
+      const known = include.copy ? undefined : byFile.get(include.file);
+      if (known) {
+        add(include, known);
+        continue;
+      }
       const file = resolve(folder, include.file);
       const isSource = !include.copy && namesSource(this.session, include.file, folder);
       if (isSource && !this.readSource) {
@@ -115,17 +180,18 @@ class PartReader {
       const reading = include.copy
         ? this.copyPart(include, folder)
         : isSource
-          ? this.sourcePart(include, folder)
+          ? this.sourcePart(include, folder, spec.includes ?? [])
           : this.read(include, file, chain);
       const part = await reading.catch((thrown: unknown) => {
         if (!(thrown instanceof TreeformError)) throw thrown;
-        for (const each of thrown.diagnostics) this.diagnostics.push({ ...each, at: each.at ?? include.at });
+        const placed = thrown.diagnostics.map((each) => ({ ...each, at: each.at ?? include.at }));
+        // Reading on would only find the same again, for each place that the file is included in.
+        if (thrown instanceof TooManyEntriesError) throw new TreeformError(placed);
+        for (const each of placed) this.diagnostics.push(each);
       });
       if (!part) continue;
-      children.push([include, part]);
-      height = Math.max(height, part.height + 1);
-      const top = include.under?.split("/")[0];
-      byTop.set(top, Math.max(byTop.get(top) ?? 0, part.least + (top ? 1 : 0)));
+      if (!include.copy) byFile.set(include.file, part);
+      add(include, part);
     }
     const beside = byTop.get(undefined) ?? 0;
     const inside = [...byTop.values()].reduce((sum, count) => sum + count, 0) - beside;
@@ -143,8 +209,9 @@ class PartReader {
     return { spec: { entries }, folder, children: [], height: 0, least: entries.length };
   }
 
-  private async sourcePart(include: Include, folder: string): Promise<Part | undefined> {
-    const spec = await this.readSource?.(include, folder);
+  private async sourcePart(include: Include, folder: string, all: readonly Include[]): Promise<Part | undefined> {
+    const places = new Set(all.filter(({ file, copy }) => file === include.file && !copy).map(({ under }) => under));
+    const spec = await this.readSource?.(include, folder, places.size);
     if (!spec) return undefined;
     this.warnOfActions(spec, "the source", include);
     return { spec, folder, children: [], height: 0, least: spec.entries.length };
@@ -203,6 +270,12 @@ class PartReader {
     // A template must read the same in every project, whatever plugins that has.
     const byPlugin = this.confinedTo === undefined && (await session.specs.parseByPlugin(session, given));
     if (byPlugin) return byPlugin;
+    const abridged = this.mayAbridge && (await readAbridged(given.bytes, { name: given.name }, "any"));
+    if (abridged) {
+      this.hasAbridged = true;
+      this.hasOnlyCounted ||= abridged.isOnlyCount === true;
+      return { spec: abridged.spec, diagnostics: [] };
+    }
     return parseOnce(session, given.bytes, {
       name: given.name,
       readSibling: (each) => this.sibling(join(folder, each)),
@@ -213,6 +286,30 @@ class PartReader {
     const { session } = this;
     return mayRead(session, this.confinedTo, file) ? attempt(() => readFile(session.disk, file, READ)) : undefined;
   }
+}
+
+/** Counts what `flatten` would make, and refuses too much. Gives the number of entries, with a stand-in taken as one. */
+function checkSize(top: Part, isAbridged: boolean): number {
+  const known = new Map<Part, { readonly entries: number; readonly places: Set<string | undefined> }>();
+  let size = 0;
+  let total = 0;
+  const visit = (part: Part, under: string | undefined, at: Entry["at"]): void => {
+    let facts = known.get(part);
+    if (!facts) {
+      facts = { entries: entriesBehind(part.spec.entries, isAbridged), places: new Set() };
+      known.set(part, facts);
+    }
+    if (facts.places.size === facts.places.add(under).size) return;
+    const folder = under ? 1 : 0;
+    size += part.spec.entries.length + folder;
+    total += (facts.entries + folder) * (isAbridged ? pathsBehind(under) : 1);
+    if (Math.max(part.least, total - folder) > LIMITS.entries)
+      throw new TooManyEntriesError("includes", "Include fewer copies.", at ?? top.children[0]?.[0].at);
+    for (const [{ under: inner, at }, child] of part.children)
+      if (child) visit(child, under && inner ? `${under}/${inner}` : (inner ?? under), at);
+  };
+  visit(top, undefined, undefined);
+  return size;
 }
 
 async function flatten({ progress, disk }: SpecSession, top: Part, diagnostics: Diagnostic[]): Promise<Spec> {
@@ -228,15 +325,6 @@ async function flatten({ progress, disk }: SpecSession, top: Part, diagnostics: 
     // Two routes to the same file at the same place give it once, so a ladder of diamonds stays linear.
     if (seen.has(under)) return;
     places.set(part, seen.add(under));
-    if (Math.max(part.least, entries.length + part.spec.entries.length) > LIMITS.entries) {
-      const message = `with its includes, the spec has more than ${LIMITS.entries.toLocaleString("en-US")} entries`;
-      throw new TreeformError({
-        code: "limit",
-        message,
-        hint: "Include fewer copies.",
-        at: at ?? top.children[0]?.[0].at,
-      });
-    }
     const inside = (path: RelPath, where: Entry["at"]): RelPath | undefined => {
       const joined = under ? checkPath(`${under}/${path}`) : path;
       if (typeof joined === "string") return joined;

@@ -54,6 +54,8 @@ export interface LoadedSpec {
   readonly copies?: readonly { readonly folder: string; readonly settings: NonNullable<Include["copy"]> }[];
   /** Set for a spec that comes from a source. */
   readonly pinned?: Pinned;
+  /** The spec has stand-ins among its entries, and is only to be counted. */
+  readonly isAbridged?: boolean;
 }
 
 export interface Pinned {

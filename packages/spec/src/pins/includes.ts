@@ -17,9 +17,10 @@ import { mayRead, outsideError } from "../load/confinement.ts";
 import { type Inlined, inlineIncludes } from "../load/includes.ts";
 import type { LoadedSpec } from "../load/loaded-spec.ts";
 import type { SpecSession } from "../session.ts";
+import { openSource } from "../templates/fetch.ts";
 import { kindOf } from "../templates/kinds.ts";
 import { lfsWarnings } from "../templates/lfs.ts";
-import { loadTemplate } from "../templates/load.ts";
+import { countCopies, loadTemplate } from "../templates/load.ts";
 import { RemoteRepository } from "../templates/repository.ts";
 import { defaultName, type GitSource, isOnThisMachine, parseSource, spellSource } from "../templates/source.ts";
 import { openNamed, openNext } from "./choose.ts";
@@ -71,14 +72,15 @@ class SourceReader {
 
   /** `isRemote` if the spec came from another machine. `chain` names the sources that led to it. */
   inline(loaded: LoadedSpec, isRemote: boolean, chain: readonly string[]): Promise<Inlined> {
-    return inlineIncludes(this.session, loaded, (include, folder) =>
-      this.read(include, folder, loaded, isRemote, chain),
-    );
+    return inlineIncludes(this.session, loaded, {
+      readSource: (include, folder, copies) => this.read(include, folder, copies, loaded, isRemote, chain),
+    });
   }
 
   private async read(
     { file: written, at }: Include,
     folder: string,
+    copies: number,
     { confinedTo }: LoadedSpec,
     isRemote: boolean,
     chain: readonly string[],
@@ -99,6 +101,10 @@ class SourceReader {
     if (known) return known;
 
     const isInTemplate = confinedTo !== undefined;
+    // Taking a copy of a template reads its spec whole, so a folder is counted where it lies.
+    const isCountedFirst = copies > 1 && source.kind === "local" && !this.options.isMergeBase;
+    if (isCountedFirst)
+      await countCopies(session, await openSource(session, source, () => session.fetches.scratch()), copies);
     const version =
       source.kind === "git"
         ? await this.openGit(source, isInTemplate)
@@ -108,6 +114,7 @@ class SourceReader {
       const hint = 'Add it to the project by itself, with "treeform new SOURCE ."';
       throw new TreeformError({ code: "bad-include", message: `a ${kind.name} template cannot be included`, hint });
     }
+    if (copies > 1 && !isCountedFirst) await countCopies(session, version, copies);
     const template = await loadTemplate(session, version, name);
     const inlined = await this.inline(template, isRemote || !isOnThisMachine(source), [...chain, name]);
     throwIfErrors(inlined.diagnostics);

@@ -1,7 +1,18 @@
 /** From a template's files to a spec that can read nothing else. */
 import { join, relative, sep } from "node:path";
-import { type Entry, isInside, ownsPart, type RelPath, type Spec, TreeformError, throwIfErrors } from "@treeform/core";
-import { readSpec } from "@treeform/formats";
+import {
+  type Entry,
+  entriesBehind,
+  isInside,
+  LIMITS,
+  ownsPart,
+  type RelPath,
+  type Spec,
+  TooManyEntriesError,
+  TreeformError,
+  throwIfErrors,
+} from "@treeform/core";
+import { readAbridged, readSpec } from "@treeform/formats";
 import { attempt, READ, readFile } from "@treeform/state";
 import { mayRead, outsideError } from "../load/confinement.ts";
 import { inlineIncludes } from "../load/includes.ts";
@@ -61,6 +72,15 @@ export async function loadTemplate(
     spec: withContent(inlined.spec, offered),
     diagnostics: [...diagnostics, ...inlined.diagnostics],
   };
+}
+
+/** Refuses a template that is included in too many places, before its ranges are expanded. */
+export async function countCopies(session: SpecSession, template: TemplateFiles, copies: number): Promise<void> {
+  const { spec: name } = template;
+  const abridged =
+    name !== undefined && (await readAbridged(await specBytes(session, template, name), { name }, "any"));
+  if (abridged && entriesBehind(abridged.spec.entries) * copies > LIMITS.entries)
+    throw new TooManyEntriesError("includes", "Include fewer copies.");
 }
 
 export async function specBytes(

@@ -1,0 +1,98 @@
+// Each spec here would take many seconds and gigabytes if it were expanded before it was counted.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { countAhead, readSpecFile } from "../src/index.ts";
+import { base } from "./support/base.ts";
+
+const named = (count, name, content = "") =>
+  Object.fromEntries(Array.from({ length: count }, (_, index) => [name(index + 1), content]));
+const folders = (count) => named(count, (n) => `d${n}/keep.txt`);
+const tooMany = (through) => new RegExp(`with its ${through}, the spec has more than 2,000,000 entries`);
+
+/** Counts `s.tree` without reading it whole, so a spec that is just under the limit costs nothing either. */
+class Counted {
+  constructor(t, files) {
+    this.box = base(t, files);
+  }
+  count(options = {}) {
+    return this.box.inSession(async (session) =>
+      countAhead(session, await readSpecFile(session, { spec: "s.tree" }), options),
+    );
+  }
+}
+
+test("instances on disk are counted before a range is expanded, up to the very limit", async (t) => {
+  const spec = new Counted(t, { ...folders(2), "s.tree": "<a>/ @each\n  f{1..999999}.txt\n" });
+  await spec.count();
+  spec.box.write({ "s.tree": "<a>/ @each\n  f{1..1000000}.txt\n" });
+  await assert.rejects(spec.count(), tooMany("instances"));
+  // With a value it is no pattern, and an ignored folder is no instance.
+  await spec.count({ vars: { a: "one" } });
+  await spec.count({ ignore: ["d2"] });
+});
+
+test("instances in the state are counted too", async (t) => {
+  const spec = new Counted(t, { "s.tree": "<a>/\n  x.txt\n" });
+  for (const a of ["one", "two"]) await spec.box.apply({ spec: "s.tree", instance: { values: { a } } });
+  spec.box.write({ "s.tree": "<a>/\n  f{1..900000}.txt\n" });
+  await spec.count();
+  await assert.rejects(spec.count({ instance: { values: { a: "three" } } }), tooMany("instances"));
+});
+
+test("a folder that a range or a long run of lines names is not taken for an instance", async (t) => {
+  const pattern = "<a>/ @each\n  f{1..1000000}.txt\n";
+  const spec = new Counted(t, { ...folders(10), "s.tree": `d{1..10}/\n${pattern}` });
+  await spec.count();
+  spec.box.write({ "s.tree": Object.keys(named(1200, (n) => `d${n}/\n`)).join("") + pattern });
+  await spec.count();
+});
+
+test("a pattern whose name an included file gives a value is not counted as one", async (t) => {
+  const entries = Object.keys(named(50_000, (n) => `file-${n}.txt`));
+  const spec = new Counted(t, {
+    ...folders(3),
+    "s.tree": "<a>/ @each\n  f{1..1000000}.txt\nmore/\n  @include p.json\n",
+    "p.json": JSON.stringify({ vars: { a: "one" }, entries }),
+  });
+  await spec.count();
+});
+
+const REFUSED = {
+  "a large include inside a pattern": [
+    "instances",
+    { ...folders(3), "s.tree": "<a>/ @each\n  @include p.tree\n", "p.tree": "f{1..1000000}.txt\n" },
+  ],
+  "includes that are too much only together": [
+    "includes",
+    { "s.tree": "@include p.tree\n@include q.tree\n", "p.tree": "p{1..1990000}\n", "q.tree": "q{1..1990000}\n" },
+  ],
+  "one include in many folders of one top folder": [
+    "includes",
+    { "s.tree": "top/\n  d{1..300}/\n    @include p.tree\n", "p.tree": "f{1..10000}.txt\n" },
+  ],
+  "a template in several folders": [
+    "includes",
+    { "s.tree": "d{1..3}/\n  @include ./t/\n", "t/treeform.tree": "f{1..1000000}.txt\n" },
+  ],
+  "a folder source in many folders": [
+    "sources",
+    { ...named(100, (n) => `src/f${n}`), "s.tree": "d{1..20000}/ @source:src/\n" },
+  ],
+  "a glob in many folders": [
+    "sources",
+    { ...named(100, (n) => `src/f${n}`), "s.tree": "d{1..20000}/ @source:src/*\n" },
+  ],
+};
+
+for (const [name, [through, files]] of Object.entries(REFUSED)) {
+  test(`refused: ${name}`, (t) => base(t, files).refuses("plan", tooMany(through), { spec: "s.tree" }));
+}
+
+test("a large include that is within the limit is read whole", async (t) => {
+  const box = base(t, { "s.tree": "d/\n  @include p.tree\n", "p.tree": "f{1..50000}.txt\n" });
+  const { changes } = await box.plan({ spec: "s.tree", targets: ["d/f50000.txt"] });
+  assert.deepEqual(
+    changes.map(({ path }) => path),
+    ["d", "d/f50000.txt"],
+  );
+});
