@@ -5,5 +5,5 @@ export * from "./read.ts";
 export * from "./reformat/index.ts";
 export * from "./spec-data.ts";
 export * from "./table.ts";
-export { isSafeGuess } from "./tree/known-names.ts";
+export { isSafeGuess } from "./tree/names/known-names.ts";
 export * from "./write.ts";

@@ -14,7 +14,7 @@ import {
 } from "@treeform/core";
 import { removalsOf } from "./duplicates.ts";
 import { type ReadOptions, type ReadResult, readSpec } from "./read.ts";
-import { isSafeGuess } from "./tree/known-names.ts";
+import { isSafeGuess } from "./tree/names/known-names.ts";
 
 /** Reads a spec, and reports all its problems in the order of the text. Edits are to `source.text` of the result. */
 export async function lintSpec(bytes: Uint8Array, options: ReadOptions): Promise<ReadResult> {

@@ -31,7 +31,7 @@ export async function reformatSpec(bytes: Uint8Array, options: ReformatOptions):
   });
   if (diagnostics.some(isError)) return { text: source.text, diagnostics };
   if (format === "tree") {
-    const result = (await import("../tree/reformat.ts")).reformatTree(source, { sort });
+    const result = (await import("../tree/write/reformat.ts")).reformatTree(source, { sort });
     const ofEncoding = diagnostics.filter(({ code }) => code === "guessed-encoding");
     return { text: result.text, diagnostics: [...ofEncoding, ...result.diagnostics] };
   }

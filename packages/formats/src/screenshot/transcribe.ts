@@ -1,6 +1,6 @@
 /** From the pixels of a screenshot to tree text. The caller brings the OCR. */
 import { type Diagnostic, TreeformError, warning } from "@treeform/core";
-import { draw, type Item } from "../tree/draw.ts";
+import { draw, type Item } from "../tree/write/draw.ts";
 import { type Box, inkOf, render } from "./ink.ts";
 import { findRows } from "./layout.ts";
 import type { Pixels } from "./pixels.ts";

@@ -10,11 +10,11 @@ import {
   type RelPath,
   type Spec,
 } from "@treeform/core";
-import { parseBraces } from "./braces.ts";
-import { guessLeaf, isKnownFile, isPlainlyFile } from "./known-names.ts";
 import type { Log } from "./log.ts";
+import { parseBraces } from "./names/braces.ts";
+import { guessLeaf, isKnownFile, isPlainlyFile } from "./names/known-names.ts";
+import { standsForOthers } from "./names/placeholders.ts";
 import { isSpecFile } from "./origin.ts";
-import { standsForOthers } from "./placeholders.ts";
 import { excerpt, type Node, type SyntaxTree } from "./syntax.ts";
 
 type Draft = { -readonly [Key in keyof Entry]: Entry[Key] };

@@ -1,6 +1,6 @@
 /** What the name, size and look of a text say about who wrote it. */
 import type { Source } from "@treeform/core";
-import type { Line } from "./lines.ts";
+import type { Line } from "./document/lines.ts";
 
 /** Nobody types a listing that is longer than this many characters. */
 const LONGEST_TYPED = 50_000;

@@ -16,27 +16,27 @@
  * evidence.ts says what the form of a line proves, which outranks all rules that go by its words.
  */
 import type { Diagnostic, Source, Spec } from "@treeform/core";
-import { auditNames, auditWords } from "./audit.ts";
-import { joinBlocks } from "./blocks.ts";
-import { classify } from "./classify.ts";
-import { findColumns } from "./columns.ts";
-import { joinComments } from "./continuations.ts";
-import { noConventions } from "./conventions.ts";
-import { readDirTables } from "./dir-tables.ts";
+import { auditNames, auditWords } from "./audit/audit.ts";
+import { checkHandTyped } from "./audit/hand-typed.ts";
+import { findColumns } from "./depth/columns.ts";
+import { nest } from "./depth/nest.ts";
+import { joinBlocks } from "./document/blocks.ts";
+import { reduceMarkdownTables } from "./document/markdown-table.ts";
+import { findRegions } from "./document/region.ts";
 import { expand } from "./expand.ts";
-import { checkHandTyped } from "./hand-typed.ts";
-import { readContents, readMentionedPaths } from "./listed-after.ts";
 import { Log } from "./log.ts";
-import { readLs } from "./ls.ts";
-import { reduceMarkdownTables } from "./markdown-table.ts";
-import { nest } from "./nest.ts";
-import { markProse } from "./prose.ts";
-import { findRegions } from "./region.ts";
-import { findRoot } from "./root.ts";
-import { type Rows, readRows } from "./rows.ts";
-import { readSigns } from "./signs.ts";
+import { joinComments } from "./prose/continuations.ts";
+import { markProse } from "./prose/prose.ts";
+import { findRoot } from "./root/root.ts";
+import { noConventions } from "./rows/conventions.ts";
+import { readContents, readMentionedPaths } from "./rows/listed-after.ts";
+import { type Rows, readRows } from "./rows/rows.ts";
+import { readSigns } from "./rows/signs.ts";
 import { isTrivia, type Node, type Region, type Style, type SyntaxTree } from "./syntax.ts";
-import { findListing, type Listing } from "./terminal.ts";
+import { readDirTables } from "./terminal/dir-tables.ts";
+import { readLs } from "./terminal/ls.ts";
+import { findListing, type Listing } from "./terminal/terminal.ts";
+import { classify } from "./types/classify.ts";
 
 export interface Parsed {
   readonly syntax: SyntaxTree;

@@ -14,8 +14,8 @@ import {
   type Source,
   type Spec,
 } from "@treeform/core";
-import { guessLeaf, isFolderWord, isKnownFile, isSafeGuess } from "./known-names.ts";
-import { hasMoreLines } from "./lines.ts";
+import { hasMoreLines } from "./document/lines.ts";
+import { guessLeaf, isFolderWord, isKnownFile, isSafeGuess } from "./names/known-names.ts";
 import { isPasted, isShort } from "./origin.ts";
 
 const NAME = String.raw`(?!@include|___)\.?[\w@][\w@.+-]{0,254}(?<!\.)`;

@@ -1,6 +1,6 @@
 import type { EntryType, Source } from "@treeform/core";
-import type { Line } from "./lines.ts";
-import type { Prefix } from "./prefix.ts";
+import type { Line } from "./document/lines.ts";
+import type { Prefix } from "./rows/prefix.ts";
 
 /** Tree text as written: braces not expanded, comments kept. */
 export interface SyntaxTree {

@@ -6,9 +6,9 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { type Diagnostic, isError, positionOf } from "@treeform/core";
 import fc from "fast-check";
-import { auditNames, auditWords } from "../../src/tree/audit.ts";
-import { noConventions } from "../../src/tree/conventions.ts";
+import { auditNames, auditWords } from "../../src/tree/audit/audit.ts";
 import { Log } from "../../src/tree/log.ts";
+import { noConventions } from "../../src/tree/rows/conventions.ts";
 import { read } from "./support.ts";
 
 const runs = { seed: Number(process.env.FUZZ_SEED ?? 1), numRuns: Number(process.env.FUZZ_RUNS ?? 1500) };

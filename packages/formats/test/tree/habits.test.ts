@@ -1,7 +1,7 @@
 /** The habits of people who type a listing by hand. Each case gives the whole result, and what the warning must say. */
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { isSafeGuess } from "../../src/tree/known-names.ts";
+import { isSafeGuess } from "../../src/tree/names/known-names.ts";
 import { check, read } from "./support.ts";
 
 const SHOP = "shop/till/pay.c shop/main.c";

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { describe, test } from "node:test";
-import { isSafeGuess } from "../../src/tree/known-names.ts";
+import { isSafeGuess } from "../../src/tree/names/known-names.ts";
 import { assertReads, lines, read } from "./support.ts";
 
 /** The lines of the text, the paths that it gives, and the codes of its diagnostics. */

@@ -4,7 +4,7 @@ import { checkPath, decode, decodeName, type Entry, isError, outline, type RelPa
 import fc from "fast-check";
 import { parseTree, reformatTree, tree } from "../../src/tree/index.ts";
 import { readQuickly } from "../../src/tree/quick.ts";
-import { meaningOf } from "../../src/tree/reformat.ts";
+import { meaningOf } from "../../src/tree/write/reformat.ts";
 import { LAYOUTS as GENERATED, judge } from "./generated/judge.ts";
 import { lines, read } from "./support.ts";
 

@@ -1,7 +1,7 @@
 /** Compares what the reader makes of a generated listing with the tree that it was written from. */
 import { isError, outline } from "@treeform/core";
 import { parseTree } from "../../../src/tree/index.ts";
-import { isSafeGuess } from "../../../src/tree/known-names.ts";
+import { isSafeGuess } from "../../../src/tree/names/known-names.ts";
 import { PRINTED } from "./printed.ts";
 import { Random, randomTree } from "./trees.ts";
 import { TYPED } from "./typed.ts";

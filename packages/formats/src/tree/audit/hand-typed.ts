@@ -1,0 +1,187 @@
+/**
+ * Checks a listing that a person typed. The rules of tree text give every line a meaning: a name without a slash is a
+ * file, and a name may hold any character. Programs keep to those rules, but people forget slashes and put numbers,
+ * signs and words before names. So here a name or a type passes only if it is ordinary, and all else draws a warning.
+ */
+
+import type { Log } from "../log.ts";
+import { guessLeaf, hasExtension, isFolderWord, isKnownFile, isPartOfProject, nameOf } from "../names/known-names.ts";
+import { standsForOthers } from "../names/placeholders.ts";
+import { isShort } from "../origin.ts";
+import { type Conventions, OTHER_SCRIPT } from "../rows/conventions.ts";
+import { excerpt, type Node, type SyntaxTree } from "../syntax.ts";
+import { isSorted } from "../terminal/ls.ts";
+import type { Listing } from "../terminal/terminal.ts";
+import { ambiguityOf, NAME_HINT } from "./ambiguity.ts";
+
+const TYPE_HINT = 'End the name of a folder with "/", and put that of such a file in quotes.';
+/** Braces, variables and the routes of web frameworks, which have rules of their own. */
+const GROUPS = /\{.{0,2000}\}|<[\w-]{1,60}>|(?<=^|\/)\([\w.-]+\)(?=\/|$)/g;
+const ORDINARY_SIGNS = /^[\p{L}\p{N}\p{M}_.@+$/[\]-]*$/u;
+/** What is left of a bullet, a number or a drawing at the start of a name, or a range inside it. */
+const NO_NAME =
+  /^(?:-|___|\+(?!page|layout|server|error)|\d{1,2}\.\p{L}{5,}$)|-$|\.[a-z]+_$|(?<!\[|\.)\.\.|\[\d+-\d+\]/u;
+/** Brackets that mark a file as optional, or that are never closed. */
+const STRAY_BRACKETS = /^\[[^[\]]*(?:\w\.\w+\])?$/;
+/** Words that people part with a slash to mean "each of these". */
+const ALTERNATIVE =
+  "(?:train(?:ing)?|val(?:id(?:ation)?)?|test(?:ing)?|eval|dev|staging|prod|debug|release|ios|android)";
+const ALTERNATIVES = new RegExp(`(?:^|/)${ALTERNATIVE}/${ALTERNATIVE}(?:/|$)`, "i");
+
+/** Returns whether a file is only a guess unless its name shows it to be one. */
+export function checkHandTyped(
+  tree: SyntaxTree,
+  rows: readonly Node[],
+  listing: Listing,
+  conventions: Conventions,
+  log: Log,
+): boolean {
+  if (!isShort(tree.source)) return false;
+  const { pasted } = listing;
+  const entries = rows.filter(
+    ({ role, quoted, name, mark, children }) =>
+      role === "entry" && !quoted && !standsForOthers(nameOf(name), Boolean(mark ?? children)),
+  );
+  const hasProgram = conventions.printed || listing.commands.size > 0;
+  const isPrinted = hasProgram || isLikeTreeOutput(tree, rows);
+  if (pasted && !hasProgram) {
+    for (const node of entries) if (!isPrinted || node === tree.root) checkName(node, conventions, log);
+    checkSharedSigns(entries, log);
+    checkScripts(
+      entries.filter((node) => !ambiguityOf(node, conventions)),
+      log,
+    );
+  }
+  if (pasted && !isPrinted && tree.style === "paths") checkFlatList(rows, log);
+  // `find` prints an empty folder just as it prints a file.
+  const marksFolders = tree.style !== "paths" && !tree.guessing;
+  if (listing.onlyFiles || (hasProgram && marksFolders)) return false;
+  if (pasted && !(isPrinted && marksFolders)) return true;
+  const parents = new Set(entries.flatMap(({ name }) => ancestors(name)));
+  for (const node of entries)
+    if (tree.style !== "paths" && !parents.has(node.name)) checkFolderWord(node, tree, pasted, log);
+  return false;
+}
+
+/** Even in a tidy spec, `data` without a slash is more often a slip than a file. In a paste, any such word may be. */
+function checkFolderWord(node: Node, { guessing }: SyntaxTree, isPasted: boolean, log: Log): void {
+  const isSuspect = isPasted ? guessLeaf(node.name, true) === "dir" : isFolderWord(node.name);
+  if (node.type || node.isGuess || node.settings || !isSuspect) return;
+  if (guessLeaf(node.name, guessing, node.comment?.text)) return;
+  const message = `${excerpt(node.name)} has no "/" at its end, so it was taken to be a file`;
+  // A spec is taken at its word, so there the type stands even if the disk has a folder of that name.
+  if (isPasted) node.isGuess = true;
+  else log.warn(node, { code: "guessed-file", message, hint: TYPE_HINT });
+}
+
+function ancestors(path: string): string[] {
+  return Array.from(path.matchAll(/\//g), ({ index }) => path.slice(0, index));
+}
+
+function checkName(node: Node, conventions: Conventions, log: Log): void {
+  const code = "guessed-name";
+  // `index.js/index.ts` is a choice of two files.
+  const file = ancestors(node.name).find((path) => hasExtension(path) && isKnownFile(path));
+  if (file && !node.name.includes("{")) {
+    const message = `${excerpt(nameOf(file))} was taken to be a folder, as a path goes through it`;
+    log.warn(node, { code: "guessed-folder", message, hint: 'Give it a line of its own, and end a folder with "/".' });
+  }
+  if (ALTERNATIVES.test(node.name)) {
+    const message = `${excerpt(node.name)} was taken to be a path, and not several names`;
+    log.warn(node, { code, message, hint: "Write several names in braces, as in {train,test}." });
+  }
+  // The audit has warned of a line that is ambiguous, and `expand` will warn of a name with a star.
+  const name = node.name.replace(GROUPS, "x").replace(node.written === "markup" ? / /g : /^/, "");
+  if ((ORDINARY_SIGNS.test(name) && !NO_NAME.test(name) && !STRAY_BRACKETS.test(name)) || name.includes("*")) return;
+  if (ambiguityOf(node, conventions)) return;
+  log.warn(node, { code, message: `all of ${excerpt(node.name)} was taken to be the name`, hint: NAME_HINT });
+}
+
+/** Among names in ASCII, a word in another script with no ending is more often a remark on them. */
+function checkScripts(entries: readonly Node[], log: Log): void {
+  const foreign = entries.filter(({ name }) => OTHER_SCRIPT.test(name));
+  if (foreign.length * 2 >= entries.length) return;
+  for (const node of foreign.filter(
+    ({ name, mark, children }) =>
+      (!mark && !children && !hasExtension(name) && !/[\w\s]/.test(name)) || /[a-z]{2}\p{sc=Han}{4}/u.test(name),
+  )) {
+    const message = `${excerpt(node.name)} was taken to be a name, and not a remark`;
+    log.warn(node, { code: "guessed-name", message, hint: NAME_HINT });
+  }
+}
+
+/** A sign that most names have is more likely to be the author's way of drawing: `__src`, `[src]`. */
+function checkSharedSigns(entries: readonly Node[], log: Log): void {
+  const underscored = entries.filter(({ name }) => /^_(?!_\w+__)[^/]*$/.test(name));
+  const bracketed = entries.filter(({ name }) => /^\[[^\]]+\]$/.test(name));
+  const folders = entries.filter(({ name }) => !hasExtension(name));
+  const [first] =
+    underscored.length >= entries.length - 1 &&
+    underscored.length > 1 &&
+    !underscored.some(({ name }) => /\.(?:py|s[ac]ss|md)$/.test(name))
+      ? underscored
+      : bracketed.length * 2 > folders.length
+        ? bracketed
+        : [];
+  if (!first) return;
+  const message = `the signs in ${excerpt(first.name)}, and in the names like it, were taken to be part of them`;
+  log.warn(first, { code: "guessed-name", message, hint: "Remove them, or put quotes around such a name." });
+}
+
+/** An outline that has lost its indentation, as on a web page, shows as files after folders in no order. */
+function checkFlatList(rows: readonly Node[], log: Log): void {
+  const entries = rows.filter(({ role }) => role === "entry");
+  const [top, second] = entries;
+  if (!top) return;
+  if (entries.some(({ name }) => name.includes("/"))) {
+    const isTitle = !hasExtension(top.name) && !isKnownFile(top.name) && !top.name.includes("/") && !top.comment;
+    if (!isTitle || !second || entries.some(({ name }) => name.startsWith(`${top.name}/`))) return;
+    if (isPartOfProject(top.name) || isFolderWord(top.name) || isSorted(entries.map(({ name }) => name))) return;
+    const message = `${excerpt(top.name)} may be the folder that the other paths are in; they were put beside it`;
+    log.warn(top, { code: "guessed-depth", message, hint: "Indent each name under its folder." });
+    return;
+  }
+  const heading = rows.find(({ role, comment }) => role === "comment" && /^[\w./-]+\/$/.test(comment?.text ?? ""));
+  if (heading) {
+    const message = `${excerpt(heading.line.text)} was read as a comment, so the names after it are not in that folder`;
+    log.warn(heading.line, { code: "guessed-depth", message, hint: "Give the folder a line, and indent its entries." });
+  }
+  if (isSorted(entries.map(({ name }) => name))) return;
+  const areFolders = entries.map(({ mark, name }) => mark === "dir" || (!mark && guessLeaf(name, true) === "dir"));
+  const index = areFolders.findIndex((isFolder, at) => !isFolder && areFolders[at - 1]);
+  const first = entries[index];
+  // Editors and web sites list the folders first, and then the files, each in order.
+  const isGrouped =
+    index > 1 &&
+    [entries.slice(0, index), entries.slice(index)].every((part) => isSorted(part.map(({ name }) => name)));
+  if (!first || (isGrouped && !areFolders.includes(true, index))) return;
+  if (keptSpaces(entries, first, entries[index - 1])) return;
+  const message = `the indentation may be lost; ${excerpt(first.name)} and all other names were put at the top`;
+  log.warn(first, { code: "guessed-depth", message, hint: "Indent each name under its folder." });
+}
+
+/**
+ * A gap inside a line mostly shows that no spaces were lost. That is in doubt where a file follows a described folder,
+ * and their descriptions do not line up: the file may once have been indented.
+ */
+function keptSpaces(entries: readonly Node[], file: Node, folder: Node | undefined): boolean {
+  if (!entries.some(({ line }) => /\S\s{2}|\t/.test(line.text))) return false;
+  if (!folder?.comment || folder.written === "printed") return true;
+  const hasTab = [file, folder].some(({ line, prefix }) => line.text.includes("\t", prefix.length));
+  return !hasTab && file.comment?.index === folder.comment.index;
+}
+
+/** `tree` and treeform draw every line with the same branches, describe nothing, and sort what is in each folder. */
+function isLikeTreeOutput({ style, nodes }: SyntaxTree, rows: readonly Node[]): boolean {
+  const isRegular = ({ role, name, comment, line, prefix }: Node): boolean =>
+    role !== "extras" &&
+    !comment &&
+    (prefix.length === 0 || !/\/|^\p{Extended_Pictographic}/u.test(name)) &&
+    /^(?:(?:[│ ][ \u00a0]{3})*[├└]── )?$/.test(line.text.slice(0, prefix.length));
+  const isInOrder = (siblings: readonly Node[] = []): boolean =>
+    isSorted(siblings.filter(({ mark }) => mark !== "dir").map(({ name }) => name)) &&
+    isSorted(siblings.filter(({ mark }) => mark === "dir").map(({ name }) => name));
+  return (
+    style === "drawn" && rows.every(isRegular) && isInOrder(nodes) && rows.every(({ children }) => isInOrder(children))
+  );
+}

@@ -1,0 +1,50 @@
+/** Takes off the margin that a listing has because it was copied from a comment in a program or a page. */
+
+import type { Log } from "../log.ts";
+import { isPasted } from "../origin.ts";
+import { cutLeft, type Line } from "./lines.ts";
+
+/** Returns the lines that only open or close the comment. */
+export function cutMargins(lines: readonly Line[], log: Log): Line[] {
+  return (isPasted(log.source) ? openComment(lines, log) : undefined) ?? cutStars(lines);
+}
+
+/** A tree that is all behind `//` was copied from code, and is meant to be read. A spec is commented out with `#`. */
+function openComment(lines: readonly Line[], log: Log): Line[] | undefined {
+  const written = lines.filter(({ text }) => text !== "");
+  const [first, last] = [written[0], written.at(-1)];
+  if (!first || !last || written.filter(({ text }) => /[├└]─|[|`]-- |\w\/$/.test(text)).length < 2) return undefined;
+  const isHtml = first.text.trim() === "<!--" && written.find(({ text }) => text.trim() === "-->") === last;
+  if (!isHtml && !written.every(({ text }) => /^\s*\/\//.test(text))) return undefined;
+  const message = "the whole listing is inside a comment, and was read all the same";
+  log.warn(first, { code: "guessed-name", message, hint: 'Put "#" before each line to comment it out.' });
+  if (isHtml) return [first, last];
+  for (const line of written) cutLeft(line, /^\s*\/{2,3} ?/.exec(line.text)?.[0].length ?? 0);
+  return [];
+}
+
+/** Takes the ` * ` from the lines of a block comment, which would otherwise be a flat Markdown list. */
+function cutStars(lines: readonly Line[]): Line[] {
+  const first = lines.find(({ text }) => text !== "");
+  if (!first || !/^\s*\/?\*/.test(first.text)) return [];
+  const isBorder = ({ text }: Line): boolean => /^\s*(?:\/\*+|\*+\/)$/.test(text);
+  const inner = lines.filter((line) => line.text !== "" && !isBorder(line));
+  const column = inner[0]?.text.indexOf("*") ?? -1;
+  const hasMargin = ({ text }: Line): boolean => /^\s*\*(?:\s|$)/.test(text) && text.indexOf("*") === column;
+  if (!inner.every(hasMargin)) return [];
+  // A list may have several spaces after each bullet, but always as many.
+  const indents = new Set(inner.map(({ text }) => text.slice(column + 1).search(/\S/)));
+  const isDrawn = inner.some(({ text }) => /^\s+(?:[├└│|]|[+`]-)/.test(text.slice(column + 1)));
+  if (!lines.some(isBorder) && !isDrawn && indents.size === 1) return [];
+  const borders = lines.filter(isBorder);
+  for (const line of inner) cutLeft(line, column + 2);
+  return borders;
+}
+
+/** `>` is mostly the margin of a quotation. Under a root line, or at several depths, it is a bullet. */
+export function showsDepthWithAngles(lines: readonly Line[]): boolean {
+  const written = lines.filter(({ text }) => /[^\s>]/.test(text));
+  const margins = written.flatMap(({ text }) => /^\s*>(?: ?>)*(?= ?[\w./-]+(?:$|\s[\s#(]))/.exec(text) ?? []);
+  if (margins.length < 2 || margins.length * 2 <= written.length) return false;
+  return new Set(margins).size > 1 || /^[\w./-]+$/.test(written[0]?.text ?? "");
+}

@@ -1,0 +1,90 @@
+/** Reduces each row of a Markdown table to the cell that has its name, which is then read like any other line. */
+import { hasNameEnding, isKnownFile } from "../names/known-names.ts";
+import { unwrap } from "../rows/markup.ts";
+import { looksLikeName } from "../rows/name-list.ts";
+import type { Listing } from "../terminal/terminal.ts";
+import { cutLeft, type Line } from "./lines.ts";
+
+const DELIMITER_ROW = /^\s*(?:\|\s*:?-+:?\s*(?:\|\s*:?-+:?\s*){1,40}|:?-+:?\s*(?:\|\s*:?-+:?\s*){1,40})\|?$/;
+const NAME_HEADER = /file|path|folder|dir|目录|文件|路径|ファイル|ディレクトリ|フォルダ|パス|폴더|파일|경로/i;
+const BOLD = /^(?:\*\*|<(?:b|strong)>)/;
+
+interface Cell {
+  readonly text: string;
+  readonly index: number;
+}
+
+export function reduceMarkdownTables({ lines, boilerplate, skipped }: Listing): void {
+  let isAlone: boolean | undefined;
+  for (let index = 1; index < lines.length; index++) {
+    const [header, delimiter] = [lines[index - 1], lines[index]];
+    if (!header?.text.includes("|") || !delimiter || !DELIMITER_ROW.test(delimiter.text)) continue;
+    const start = index + 1;
+    while (lines[index + 1]?.text.includes("|")) index++;
+    const rows = lines.slice(start, index + 1);
+    // Beside a drawing, a table explains some of its entries again.
+    isAlone ??= !lines.some(({ text }) => /^[\s│]*[├└]─/.test(text));
+    const column = isAlone ? columnOfNames(cellsOf(header), rows.map(cellsOf)) : undefined;
+    boilerplate.add(delimiter);
+    (column === undefined ? skipped : boilerplate).add(header);
+    const headings = new Set(column === undefined ? [] : headingsAmong(rows, column));
+    for (const row of rows) if (column === undefined || headings.has(row) || !reduceRow(row, column)) skipped.add(row);
+  }
+}
+
+function cellsOf({ text }: Line): Cell[] {
+  const from = /^\s*\|?/.exec(text)?.[0].length ?? 0;
+  const cells: Cell[] = [];
+  let start = from;
+  for (const cell of text.slice(from).split(/(?<!\\)\|/)) {
+    cells.push({ text: cell.trim(), index: start + Math.max(0, cell.search(/\S/)) });
+    start += cell.length + 1;
+  }
+  return cells;
+}
+
+/** The first column in which most cells are names. Under a header such as "Folder", any single word is one. */
+function columnOfNames(header: readonly Cell[], rows: readonly (readonly Cell[])[]): number | undefined {
+  const column = header.findIndex((title, index) => {
+    const isName = (cell: Cell | undefined): boolean => {
+      const text = cell?.text.replace(/^(?:[^\w`*[./<]|&nbsp;)+/, "") ?? "";
+      const name = unwrap(text)?.name ?? text;
+      if (isKnownFile(name) && NAME_HEADER.test(title.text)) return true;
+      return /^\S+$/.test(name) && (looksLikeName(name) || /^[.a-z].*\/\w/.test(name) || NAME_HEADER.test(title.text));
+    };
+    return rows.filter((cells) => isName(cells[index])).length * 2 >= Math.max(rows.length, 1);
+  });
+  return column < 0 ? undefined : column;
+}
+
+/** A row that only heads a section of the table has words in one cell, where the other rows describe their names. */
+function headingsAmong(rows: readonly Line[], column: number): Line[] {
+  const cellOf = (row: Line): string => cellsOf(row)[column]?.text ?? "";
+  const isDescribed = (row: Line): boolean =>
+    cellsOf(row).some(({ text }, index) => index !== column && /[\p{L}\p{N}]/u.test(text));
+  const isPlainlyName = (cell: string): boolean => {
+    const name = unwrap(cell)?.name ?? cell;
+    return cell.includes("`") || hasNameEnding(name) || isKnownFile(name);
+  };
+  const described = rows.filter(isDescribed).map(cellOf);
+  if (described.length === 0) return [];
+  const areAllPlain = described.every(isPlainlyName);
+  const areAllBold = described.every((cell) => BOLD.test(cell));
+  return rows.filter((row) => {
+    const cell = cellOf(row);
+    if (isDescribed(row) || isPlainlyName(cell) || /^[a-z_.]\S*$/.test(unwrap(cell)?.name ?? cell)) return false;
+    return areAllPlain || (BOLD.test(cell) && !areAllBold);
+  });
+}
+
+/** Returns false if the row has nothing in that column. */
+function reduceRow(line: Line, column: number): boolean {
+  const cells = cellsOf(line);
+  const cell = cells[column];
+  if (!cell?.text) return false;
+  const others = cells.filter((other) => other !== cell && other.text !== "");
+  line.otherCells = others.map(({ text }) => text).join(" | ");
+  cutLeft(line, cell.index);
+  line.text = cell.text;
+  return true;
+}

@@ -1,0 +1,92 @@
+/** Finds the lines that could be names by themselves, but that the lines around them show to be something else. */
+
+import { hasNameEnding, isConventionalFile, isKnownFile } from "../names/known-names.ts";
+import { standsForBase, standsForOthers } from "../names/placeholders.ts";
+import { isTrivia, type Node } from "../syntax.ts";
+import { isEvidence, isPrintedEntry } from "./evidence.ts";
+
+const CAPTION = /\s|^(?:copy|edit|copyedit|code|bash|shell|text|plaintext|structure)$/i;
+const REMARK = / .* .* |\p{sc=Han}{4}/u;
+const PROGRAM =
+  /^(?:cd|git|npm|npx|pnpm|yarn|pip3?|python3?|node|docker|mkdir|touch|cargo|sudo|rm|cp|mv|tar|bash|make) [a-z.$~-]/;
+/** An option, a line that goes on in the next, a tag of reStructuredText or Jinja, the frame of a web index, or a title. */
+const NO_NAME =
+  /^[a-z][\w-]* (?:\S+ ){0,8}--?[a-z]|\s\\$|^\.\. [\w-]+::|^\{%-? *(?:if|el|end|for)|^Index of \/|^Parent Directory|^(?:Project|Folder|Directory|File) [Ss]tructure$/;
+
+/** `node app.js` could be the name of a file, if nothing else is known. */
+export function isCommand({ line, prefix, name, mark }: Node): boolean {
+  return (
+    prefix.length === 0 && PROGRAM.test(name) && (!(mark || isKnownFile(name)) || /^\S+ (?:\S+ |\S*\/)/.test(line.text))
+  );
+}
+
+/** Words at the margin of a drawing: a heading, or the buttons of the page that it was copied from. */
+export function isCaption(node: Node): boolean {
+  return node.role === "entry" && node.prefix.length === 0 && CAPTION.test(node.name) && !isEvidence(node);
+}
+
+/** Underlined headings, and what stands above the root line of a drawing: a caption, a web page's "Copy" button. */
+export function titlesOf(nodes: readonly Node[]): Node[] {
+  const isBare = (node: Node): boolean => node.prefix.kind === "none" && node.prefix.guides === 0 && !isEvidence(node);
+  const titles = nodes.filter((node, index) => {
+    const below = nodes[index + 1];
+    return below?.role === "blank" && /^(?:={3,}|-{3,})$/.test(below.line.text) && isBare(node);
+  });
+  const branch = nodes.findIndex(({ prefix }) => prefix.kind === "branch");
+  const above = nodes
+    .slice(0, Math.max(0, branch))
+    .filter(({ role, prefix }) => role === "entry" && prefix.guides === 0);
+  const isAboveRoot = (node: Node, index: number): boolean =>
+    (above[index + 1]?.prefix.column ?? Number.NaN) <= node.prefix.column &&
+    // A chat page puts the language of a block above its "Copy" button.
+    ((isBare(node) && (CAPTION.test(node.name) || /^Copy(?: code|Edit)?$/.test(above[index + 1]?.name ?? ""))) ||
+      /[^ -~]:$/.test(node.line.text));
+  return [...titles, ...above.filter(isAboveRoot)];
+}
+
+/** The commands, headings and remarks that a person has put among the entries of a listing. */
+export function straysOf(nodes: readonly Node[]): Node[] {
+  const lines = nodes.filter((node) => !isTrivia(node));
+  const plain = lines.filter((node) => isEvidence(node) && !/\s/.test(node.name)).length;
+  const isDrawn = lines.filter(({ prefix }) => prefix.kind === "branch").length > 1;
+  const unbranched = lines.filter(
+    ({ role, prefix }) => isDrawn && role === "entry" && prefix.kind === "none" && prefix.guides > 0,
+  );
+  const base = lines.findIndex(({ name, prefix }) => name === "." && prefix.kind === "none");
+  return lines.filter((node, index) => {
+    const { role, line, prefix, name, quoted, mark } = node;
+    if (role !== "entry" || quoted || isPrintedEntry(node)) return false;
+    const body = line.text.slice(prefix.length);
+    if (prefix.kind === "none" && NO_NAME.test(body.split(/\s[\s#]/, 1).join())) return true;
+    if (lines[index - 1]?.line.text.endsWith(" \\") && prefix.kind === "none") return true;
+    // An arrow, or what is left of a drawing that was not understood.
+    if (prefix.kind === "none" && /^[\u2190-\u21ff^]+$/.test(name)) return true;
+    // Where all other lines have a branch, words on a guide are a remark.
+    if (unbranched.length === 1 && unbranched[0] === node && !mark && REMARK.test(name)) return true;
+    // Web servers and `ls -a` list the parent folder.
+    if (name === ".." && prefix.length === 0) return plain > 2;
+    // `root: shop` above a list of paths.
+    if (index === 0 && /^\w+: \S/.test(line.text) && lines.length > 2 && lines.slice(1).every(isOnlyAPath)) return true;
+    if (prefix.length === 0 && line.text.endsWith("：") && node === lines.at(-1)) return plain > 1;
+    if (mark || hasNameEnding(name) || isConventionalFile(name) || standsForBase(name) || standsForOthers(name))
+      return false;
+    if (index < base && lines[base + 1]?.prefix.kind === "branch") return prefix.kind === "none";
+    const next = lines[index + 1]?.prefix;
+    const hasChildren = next && (next.column > prefix.column || (prefix.kind === "none" && next.kind !== "none"));
+    if (plain < 2) return false;
+    const isHeading =
+      prefix.kind === "bullet" &&
+      / [^\s:].{0,200}:/.test(name + body.slice(body.indexOf(name) + name.length).slice(0, 3));
+    if (isHeading || hasChildren) return isHeading;
+    const smallWords = name.match(/ \p{Ll}+(?= |$)/gu)?.length ?? 0;
+    if (prefix.kind === "branch") return smallWords > (node.written === "markup" ? 2 : 3);
+    const isSentence = /^\p{Lu}/u.test(name)
+      ? smallWords > (index === 0 ? 0 : 1)
+      : (name.match(/\p{sc=Han}/gu)?.length ?? 0) > 8;
+    return isSentence && plain * 2 > lines.length;
+  });
+}
+
+function isOnlyAPath({ name, comment, prefix }: Node): boolean {
+  return prefix.length === 0 && !comment && name.includes("/");
+}

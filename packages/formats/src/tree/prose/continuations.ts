@@ -1,0 +1,88 @@
+/** Descriptions that run on over several lines. */
+
+import { hasExtension, hasNameEnding, isKnownFile, isUsualFolder } from "../names/known-names.ts";
+import { OTHER_SCRIPT } from "../rows/conventions.ts";
+import { isTrivia, type Node } from "../syntax.ts";
+import { isEntryAfter } from "./evidence.ts";
+
+/** Whether `node` goes on with the description of `entry`. `above` is the line just before it. */
+export function isContinuation(node: Node, entry: Node, above: Node | undefined, drawn: boolean): boolean {
+  const { line, prefix } = node;
+  if (line.otherCells !== undefined || prefix.kind === "branch" || isEntryAfter(node, entry)) return false;
+  if (prefix.length === 0) return (above === entry || above?.role === "continuation") && isUnindentedText(node, entry);
+  const isAdjacent = above === entry || above?.role === "continuation";
+  const column = entry.comment?.index ?? (above?.role === "continuation" ? above.prefix.length : undefined);
+  if (node.role === "comment") return isAdjacent && column === prefix.length;
+  if (node.role !== "entry") return false;
+  const body = line.text.slice(prefix.length);
+  const isName = node.quoted || node.mark !== undefined || node.written === "list" || hasNameEnding(node.name);
+  const isWordy = !isName && prefix.kind === "none" && /\s\S+\s/.test(body) && (!node.comment || /\s/.test(node.name));
+  const isFar = prefix.length > entry.prefix.length + (drawn && entry.prefix.kind === "branch" ? 4 : 8);
+  if (isAdjacent && column !== undefined && prefix.length >= column - 1 && (isFar || isWordy)) return true;
+  if (prefix.column <= entry.prefix.column || entry.prefix.kind === "none") return false;
+  // A file has no entries, so the items under it describe it.
+  if (prefix.kind === "bullet")
+    return (
+      !isName &&
+      /\s/.test(body) &&
+      prefix.column > entry.prefix.column + 1 &&
+      !entry.mark &&
+      isKnownFile(entry.name.replace(/\}$/, ""))
+    );
+  // Markdown lets the text of an item hang under its bullet, whatever that text starts with.
+  const isText = /\s/.test(body) || (isAdjacent && entry.comment !== undefined && /[.,;:)]$/.test(body));
+  const hangs = entry.prefix.kind === "bullet" && prefix.kind === "none" && isText;
+  return isWordy || (hangs && (!isName || (isAdjacent && entry.comment !== undefined)));
+}
+
+/** People draw what a file holds as lines under it: its sections, its functions or its text. None is like an entry. */
+export function describeFiles(rows: readonly Node[]): void {
+  const lines = rows.filter((node) => !isTrivia(node));
+  for (const [index, file] of lines.entries()) {
+    // A root line, and a folder that is named after a tool such as Vue.js, only look like files.
+    if ((index === 0 && file.prefix.kind === "none") || file.role !== "entry" || file.mark || !isKnownFile(file.name))
+      continue;
+    if (!hasExtension(file.name) || /^[A-Z][a-z]+\.js$/.test(file.name)) continue;
+    let end = index + 1;
+    while ((lines[end]?.prefix.column ?? 0) > file.prefix.column + 1) end++;
+    const under = lines.slice(index + 1, end);
+    const bodyOf = ({ line, prefix }: Node): string => line.text.slice(prefix.length);
+    // A margin of bars that the file itself does not have sets off its text.
+    const isQuotedText = ({ prefix }: Node): boolean =>
+      prefix.guides > file.prefix.guides && prefix.kind !== "branch" && file.prefix.kind === "none";
+    const isLikeEntry = ({ name, mark, line }: Node): boolean =>
+      (mark !== undefined && !line.text.endsWith(":")) || isKnownFile(name) || isUsualFolder(name);
+    if (
+      under.some((node) => isLikeEntry(node) && !isQuotedText(node)) ||
+      !under.some((node) => /^[^#]*?(?:\w \w|[(:=]|[a-z][A-Z]|\p{sc=Han})/u.test(bodyOf(node)))
+    )
+      continue;
+    for (const node of under) {
+      node.role = "continuation";
+      node.comment = { text: bodyOf(node), index: node.prefix.length };
+    }
+  }
+}
+
+/** Markdown also lets the text of an item go on at the margin. */
+function isUnindentedText({ role, line, name, mark }: Node, { prefix, written, comment }: Node): boolean {
+  if (role !== "entry" || prefix.kind !== "bullet") return false;
+  // A description that fills its line and ends no sentence was wrapped.
+  const isWrapped =
+    comment !== undefined && /^.{40,}[\p{L},`]$/u.test(comment.text) && /\s\S+\s|[.!)]$/.test(line.text);
+  const isWords = OTHER_SCRIPT.test(line.text) || /\s\S+\s/.test(line.text);
+  const isDescribed = written === "markup" || (comment !== undefined && /^\p{Ll}+ \p{Ll}.* .* /u.test(line.text));
+  return (isWrapped && !mark) || (isDescribed && !mark && !hasNameEnding(name) && isWords);
+}
+
+/** Adds to each entry's comment the lines that continue it, and the other cells of its row in a table. */
+export function joinComments(rows: readonly Node[]): void {
+  let entry: Node | undefined;
+  for (const node of rows) {
+    if (node.role === "entry" || node.role === "extras" || node.role === "include") entry = node;
+    const text = node.role === "continuation" ? node.comment?.text : node === entry ? node.line.otherCells : undefined;
+    if (!entry || text === undefined) continue;
+    if (entry.comment) entry.comment.text += `\n${text}`;
+    else entry.comment = { text, index: entry.line.text.length };
+  }
+}

@@ -1,0 +1,231 @@
+/** Tells the entries from the prose before, between and after them, and refuses a text that is no listing. */
+import { ambiguityOf } from "../audit/ambiguity.ts";
+import type { Log } from "../log.ts";
+import { hasNameEnding, isConventionalFile, isKnownFile } from "../names/known-names.ts";
+import { standsForBase, standsForOthers } from "../names/placeholders.ts";
+import type { Conventions } from "../rows/conventions.ts";
+import type { Rows } from "../rows/rows.ts";
+import { excerpt, isTrivia, type Node } from "../syntax.ts";
+import { isPrompt } from "../terminal/prompts.ts";
+import { isCaption, isCommand, straysOf, titlesOf } from "./captions.ts";
+import { describeFiles, isContinuation } from "./continuations.ts";
+import { isDescribedFile, isEvidence, isPrintedEntry } from "./evidence.ts";
+
+const CODE =
+  /^(?:[[\]{}(),;\s]+$|[[{\s]{0,8}["'][^"']{0,200}["']\s?[:,]|[[{]\s|\[["{]|<[!?/]|<\w+ \w+=|[\w.]+(?: = ["'[{\d]|=["'[{])|- path:|\{\w+: )/;
+const CODE_END = /(?:[{[;]|\)\s?:)$/;
+
+/** Gives prose and continued descriptions their roles. Returns false if the text is no listing at all. */
+export function markProse({ nodes, conventions }: Rows, log: Log): boolean {
+  if (refuseJoinedLines(nodes, log)) return false;
+  if (conventions.typed) describeFiles(nodes);
+  const drawn = nodes.some((node) => node.prefix.kind === "branch" && node.role === "entry");
+  const { prose, code } = findProseLines(nodes, conventions, drawn);
+  for (const title of titlesOf(nodes)) prose.add(title);
+  const isDocument = /\.(?:md|markdown)$/i.test(log.source.name) || prose.size > 0 || (drawn && nodes.some(isCaption));
+  const hasEvidence = nodes.some((node) => !isTrivia(node) && !prose.has(node) && isEvidence(node));
+  const isEntry = hasEvidence ? isEvidence : isWordInMarkup;
+  if (isDocument) addUnrelatedBlocks(nodes, prose, drawn, isEntry);
+  if (conventions.typed) for (const stray of straysOf(nodes.filter((node) => !prose.has(node)))) prose.add(stray);
+
+  const entries = nodes.filter((node) => !isTrivia(node) && !(prose.size > 0 && prose.has(node)));
+  const isShaped = drawn || entries.some((node) => node.prefix.column > 0 || node.prefix.kind === "bullet");
+  const isListing = entries.some(isEntry)
+    ? isShaped || entries.length >= prose.size || entries.some(isPrintedEntry)
+    : isOutline(entries, prose);
+  if (!isListing || (code && !drawn)) {
+    const [firstProse] = prose;
+    const suspect =
+      code ?? firstProse ?? entries.find((node) => /\s/.test(node.name) || isCutAtAGuess(node, conventions));
+    if (suspect) return refuse(suspect, code ? "code or data" : "prose", log);
+  }
+  for (const node of prose) node.role = "prose";
+  if (entries.length === 0) warnOfNoEntries(nodes, log);
+  return true;
+}
+
+function refuse({ line }: Node, what: string, log: Log): false {
+  log.clear();
+  const message = `this is not a listing of files and folders: it reads like ${what}`;
+  const hint = "Give a drawn or indented tree or one path a line, or name another format with --format.";
+  log.error(line, { code: "not-a-listing", message, hint });
+  return false;
+}
+
+/** Judges each line by itself. `code` is the first line that reads like a program or data. */
+function findProseLines(nodes: readonly Node[], conventions: Conventions, drawn: boolean) {
+  const prose = new Set<Node>();
+  let code: Node | undefined;
+  let entry: Node | undefined;
+  let proseItem: Node | undefined;
+  const items = nodes.filter(({ role, prefix }) => role === "entry" && prefix.kind === "bullet");
+  // Where most items of a list have their name in backticks or bold, words without any are a remark.
+  const usesMarkup = items.filter(({ written }) => written === "markup").length * 2 > items.length;
+  const isRemark = ({ prefix, written, name, mark, quoted }: Node): boolean =>
+    usesMarkup &&
+    prefix.kind === "bullet" &&
+    written === "bare" &&
+    !mark &&
+    !quoted &&
+    /\s/.test(name) &&
+    !hasNameEnding(name);
+  for (const [index, node] of nodes.entries()) {
+    if (node.role === "blank" || node.role === "boilerplate" || node.role === "continuation") continue;
+    if (
+      proseItem &&
+      node.prefix.kind === "none" &&
+      node.prefix.column > proseItem.prefix.column &&
+      !isSimpleLine(node)
+    ) {
+      prose.add(node);
+      continue;
+    }
+    if (entry && isContinuation(node, entry, nodes[index - 1], drawn)) {
+      const text = node.role === "comment" ? (node.comment?.text ?? "") : node.line.text.slice(node.prefix.length);
+      node.role = "continuation";
+      node.comment = { text, index: node.prefix.length };
+      continue;
+    }
+    if (node.role === "prose") prose.add(node);
+    else if (node.role === "entry" && !isSimpleLine(node) && !isPrintedEntry(node)) {
+      const isCodeLine = isCode(node);
+      if (isCodeLine) code ??= node;
+      if (isCodeLine || isRemark(node) || isProse(node, conventions)) prose.add(node);
+    }
+    proseItem = node.prefix.kind === "bullet" && prose.has(node) ? node : undefined;
+    if (node.role !== "comment") entry = prose.has(node) ? undefined : node;
+  }
+  return { prose, code };
+}
+
+/** The first word was taken for a name, though the line does not show that it is one. */
+function isCutAtAGuess(node: Node, conventions: Conventions): boolean {
+  const isAfterGap = /\s{2}$|\t$/.test(node.line.text.slice(0, node.comment?.index).slice(-2));
+  return !isAfterGap && ambiguityOf(node, conventions) !== undefined;
+}
+
+/** Depth cannot be told once a drawing is on one line, and all but its first name would pass for a description. */
+function refuseJoinedLines(nodes: readonly Node[], log: Log): boolean {
+  const isJoined = ({ role, line, prefix }: Node): boolean =>
+    role === "entry" &&
+    (line.text.includes("─", prefix.length) || line.text.includes("|--", prefix.length)) &&
+    /^[^"#├└|]*(?:\s[├└]─[^├└]*\s[├└]─|\|-- [^|]*\|-- )/.test(line.text.slice(prefix.length));
+  const joined = nodes.find(isJoined);
+  if (!joined) return false;
+  const message = "several lines of the drawing have run together";
+  log.error(joined.line, { code: "not-a-listing", message, hint: "Copy it from the raw text, with its line breaks." });
+  return true;
+}
+
+/** The line is nothing but a name of the usual characters. */
+function isSimpleLine({ line, prefix }: Node): boolean {
+  return prefix.kind === "branch" ? line.text[prefix.length] !== "(" : /^\s*[\w./@-]*[\w/]$/.test(line.text);
+}
+
+/** A word in markup, as in `- **lib**: …`, counts as an entry only if no line of the text is plainly one. */
+function isWordInMarkup({ line, prefix, name, written }: Node): boolean {
+  if (line.otherCells !== undefined) return true;
+  // GitHub and GitLab show folders under `tree`.
+  const linksToFolder = line.text.includes("/tree/") && line.text.includes(`/${name})`);
+  return prefix.kind === "bullet" && written === "markup" && (/^[a-z_.][\w.-]*$/.test(name) || linksToFolder);
+}
+
+/** If no name shows that it is one, only indentation shows that the lines are meant as a tree. */
+function isOutline(entries: readonly Node[], prose: ReadonlySet<Node>): boolean {
+  const areWords = entries.length > prose.size * 2 && entries.every(({ name }) => !/\s/.test(name));
+  return (prose.size === 0 || areWords) && entries.some((node) => node.prefix.column !== entries[0]?.prefix.column);
+}
+
+function isCode({ line, name, prefix, comment, settings }: Node): boolean {
+  if (prefix.kind === "branch") return false;
+  const text = line.text.trimStart();
+  if (prefix.kind === "bullet") return text.startsWith("- path:");
+  if (standsForBase(name)) return false;
+  return (
+    (CODE.test(text) && !/^\[[\s\d.]+[KMGT]?\] |^\["?\w+\]/.test(text)) ||
+    (!comment && !settings && CODE_END.test(text))
+  );
+}
+
+function isProse(node: Node, conventions: Conventions): boolean {
+  const { name, prefix, line } = node;
+  if (node.quoted || (name.startsWith("<") && standsForOthers(name))) return false;
+  // `(auth)` is a route; `(empty)` and `(more files)` stand for what is not shown.
+  if (/^\((?:empty|[^()\s]+ [^()]+)\)$/i.test(name) && !node.mark) return true;
+  if (prefix.kind === "branch") return false;
+  if (/(?:^|\s)https?:\/\/|^!\[/.test(name) || isCommand(node)) return true;
+  if (/^\s*\|.*\|$/.test(line.text)) return true;
+  // Code in the middle of a list's item shows that the item is a sentence.
+  if (conventions.typed && prefix.kind === "bullet" && /^[^`/]+[^\w`/]`[^`]+`/.test(name)) return true;
+  const words = name.split(/\s+/).length;
+  if (words === 1 && !node.comment) return /^\p{L}+[!！]$|[。：]$/u.test(name) || isTitle(node);
+  if (/^\S*\//.test(name) || node.mark || node.settings?.target || isDescribedFile(node)) return false;
+  // A sentence at the margin may start with a name, as in "Node.js is needed."
+  const isAtMargin = prefix.kind === "none" && prefix.column === 0;
+  const startsSentence = hasNameEnding(name) || (/^\p{Lu}/u.test(name) && !isConventionalFile(name));
+  if (isAtMargin && startsSentence && /[.:!。：]$/.test(line.text) && isCutAtAGuess(node, conventions)) return true;
+  if (hasNameEnding(name)) return words > 6 && /^\p{Lu}\p{Ll}*,? \p{Ll}+,? \p{Ll}/u.test(name);
+  const isSentence = /[.:!。：]$/.test(name) || (node.settings?.optional === true && words > 2);
+  const isLabel = words > 1 && /:\*{0,2}$/.test(line.text) && !node.comment?.text.includes(" ");
+  return (words > 1 && isSentence) || isLabel || words > 6 || (words > 3 && name.includes(", "));
+}
+
+/** `Structure:` introduces a listing, where `src:` is a folder in it. */
+function isTitle({ line, name }: Node): boolean {
+  return /^\*{0,2}\p{Lu}\p{Ll}+\*{0,2}:\*{0,2}$/u.test(line.text) && !isKnownFile(name);
+}
+
+/** In a document, a paragraph or list with hardly an entry in it is about something else. */
+function addUnrelatedBlocks(
+  nodes: readonly Node[],
+  prose: Set<Node>,
+  drawn: boolean,
+  isEntry: (node: Node) => boolean,
+): void {
+  const blocks: Node[][] = [[]];
+  for (const node of nodes) {
+    if (node.line.text === "") blocks.push([]);
+    else if (!isTrivia(node)) blocks.at(-1)?.push(node);
+  }
+  const counts = (node: Node): boolean => !prose.has(node) && isEntry(node);
+  const kept = new Set(
+    blocks.filter((block, index) => {
+      if (drawn && block.some(({ prefix }) => prefix.kind === "branch" || prefix.guides > 0)) return true;
+      const next = blocks[index + 1]?.[0]?.prefix;
+      const [root] = block.filter((node) => !prose.has(node));
+      const isDeeper =
+        next && (next.kind === "branch" || next.column > 0 || next.markLength > (root?.prefix.markLength || 1));
+      const isRoot = root === block.at(-1) && isDeeper;
+      if (isRoot && root && !/\s|^:/.test(root.name)) return true;
+      if (drawn && block.some(({ prefix }) => prefix.kind === "bullet")) return false;
+      const bareNames = block.filter((node) => !prose.has(node) && !/\s/.test(node.name));
+      const isIndented = bareNames.some(({ prefix }) => prefix.column > 0 && prefix.kind === "none");
+      const isTree = isIndented
+        ? bareNames.length * 3 > block.length * 2
+        : bareNames.length === block.length &&
+          block.every(({ comment }) => !comment) &&
+          block.some(({ prefix }) => prefix.column > 0);
+      return isTree || block.filter(counts).length * 4 >= block.length;
+    }),
+  );
+  for (const block of blocks) if (!kept.has(block)) for (const node of block) prose.add(node);
+}
+
+function warnOfNoEntries(nodes: readonly Node[], log: Log): void {
+  const prompt = nodes.find(({ role, line }) => role === "boilerplate" && isPrompt(line.text.trim(), true));
+  if (prompt) {
+    const message = `${excerpt(prompt.line.text.trim())} was taken to be a prompt, and no listing follows it`;
+    log.warn(prompt.line, {
+      code: "skipped-line",
+      message,
+      hint: "Paste the output too, or remove the prompt's sign.",
+    });
+  }
+  const comments = nodes.filter(({ role }) => role === "comment");
+  const names = comments.filter(({ comment }) => /^[\w./-]+(?:\/|\.[a-z]{1,4})(?:$|\s{2})/.test(comment?.text ?? ""));
+  const first =
+    comments.find(({ line }) => /[├└]─|[|`]-- /.test(line.text)) ?? (names.length > 1 ? names[0] : undefined);
+  if (!first) return;
+  const message = "the whole tree is commented out, so the spec is empty";
+  log.warn(first.line, { code: "skipped-listing", message, hint: "Remove the comment marks to have it read." });
+}

@@ -1,0 +1,63 @@
+/** A pasted listing often says where its author had it. That folder stands for the base, so nothing is written outside. */
+import type { Log } from "../log.ts";
+import { excerpt, type Node } from "../syntax.ts";
+import type { Listing } from "../terminal/terminal.ts";
+
+export function warnOfPlace(at: { start: number; end: number }, place: string, log: Log): void {
+  const message = `${excerpt(place)} was taken to stand for the base folder`;
+  log.warn(at, { code: "placeholder", message, hint: 'Write a relative path for a folder, or "." for the base.' });
+}
+
+/** `../shop`, with no further `..` after its first name. */
+export function isBesideBase(name: string): boolean {
+  return (
+    /^(?:\.\.\/)+[^/]/.test(name) &&
+    !name
+      .replace(/^(?:\.\.\/)+/, "")
+      .split("/")
+      .includes("..")
+  );
+}
+
+/** An absolute folder of two or more names, or one in the home folder, on a drive or in a bucket. */
+const PLACE = /^(?:\/[^/]+|~|\$HOME|[A-Za-z]:|[a-z]\w{1,5}:\/)\/[^/]/;
+
+/** Makes the paths relative if all of them are in one such folder, as in the output of `find /usr/share/doc`. */
+export function dropSharedPlace(tops: readonly Node[], listing: Listing, log: Log): boolean {
+  const [first, second] = tops;
+  if (!first || !second || !(PLACE.test(first.name) || isBesideBase(first.name))) return false;
+  const asked = [...listing.commands.values()].flatMap(({ program, words }) => (program === "find" ? words : []))[0];
+  const shared = sharedFolder(tops.map(({ name }) => name));
+  const searched = asked?.replace(/\/$/, "") ?? "";
+  const place = PLACE.test(searched) && shared.startsWith(`${searched}/`) ? searched : shared;
+  const isPlace = PLACE.test(place) ? !place.split("/").includes("..") : place === first.name && isBesideBase(place);
+  const isFolder = tops.every(({ name, mark }) => name !== place || (mark ?? "dir") === "dir");
+  if (!isPlace || !isFolder || tops.every(({ name }) => name === place)) return false;
+  warnOfPlace(first, place, log);
+  for (const node of tops) {
+    if (node.name === place) node.role = "base";
+    else node.name = node.name.slice(place.length + 1);
+  }
+  return true;
+}
+
+/** One such folder above a flat list of names is the folder that they are in, as in the index of a web server. */
+export function dropHeadingPlace([first, ...others]: readonly Node[], log: Log): boolean {
+  if (first?.mark !== "dir" || !PLACE.test(first.name) || first.name.split("/").includes("..")) return false;
+  if (others.length < 2 || others.some(({ name }) => /[/~$:]/.test(name))) return false;
+  warnOfPlace(first, first.name, log);
+  first.role = "base";
+  return true;
+}
+
+/** The deepest such folder that all the paths are in. */
+export function sharedPlace(paths: readonly string[]): string | undefined {
+  const shared = sharedFolder(paths);
+  return PLACE.test(shared) && !shared.split("/").includes("..") ? shared : undefined;
+}
+
+function sharedFolder(paths: readonly string[]): string {
+  const [first = [], ...others] = paths.map((path) => path.split("/"));
+  const differs = first.findIndex((name, index) => others.some((other) => other[index] !== name));
+  return (differs < 0 ? first : first.slice(0, differs)).join("/");
+}

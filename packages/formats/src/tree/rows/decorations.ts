@@ -1,0 +1,52 @@
+/** Takes from the names of a typed listing the signs that people put around them, and that no such name has. */
+
+import { markStructure } from "../document/lines.ts";
+import type { Log } from "../log.ts";
+import { hasExtension, isFolderWord, isKnownFile, isUsualFolder } from "../names/known-names.ts";
+import { excerpt, type Node } from "../syntax.ts";
+
+/** The first group is the name, if it is that of a file: `[a.txt]`, `(a.txt)`, `_a.txt_` and `a.txt,`. */
+const AROUND_FILES = [/^\[([\w.-]+)\]$/, /^\(([\w.-]+)\)$/, /^_(\S+)_$/, /^(\S+),$/];
+/** The first group is the name: `src--`, where a line leads on to its children, `src /`, `. shop` and `shop (root)`. */
+const AROUND_FOLDERS = [/^(\S*\w)-{2,}$/, /^(\S+) $/, /^\. ([\w-]+)$/, /^(\S+) \(root\)$/];
+/** The parts of a data set, which people separate with a slash to mean each of them. */
+const SPLITS = /^train(?:ing)?(?:\/(?:val(?:id(?:ation)?)?|test(?:ing)?|dev)){1,2}$/i;
+const ICON = /^(?:\p{Extended_Pictographic}\ufe0f?)+(?=[\w.])/u;
+const BRACKETED = /^\[([\w .-]+)\]$/;
+
+export function removeDecorations(rows: readonly Node[], log: Log): void {
+  const entries = rows.filter(({ role, quoted }) => role === "entry" && !quoted);
+  const hasIcons = entries.filter(({ line }) => /\p{Extended_Pictographic}/u.test(line.text)).length > 1;
+  for (const node of entries) {
+    const name = SPLITS.test(node.name)
+      ? `{${node.name.replaceAll("/", ",")}}`
+      : undecorated(node.name, node.mark === "dir");
+    if (name === node.name || (ICON.test(node.name) && !hasIcons)) continue;
+    const message = `${excerpt(node.name)} was taken to mean ${excerpt(name)}`;
+    log.warn(node, { code: "guessed-name", message, hint: "Put quotes around a name that is meant literally." });
+    markStructure(node.line, node.prefix.length, node.comment?.index ?? node.line.text.length);
+    node.name = name;
+  }
+  removeFolderBrackets(entries, log);
+}
+
+export function undecorated(written: string, isFolder: boolean): string {
+  // Markdown shows `__init__.py` with its first word in bold, and it is copied back like that.
+  const name = written.replace(/^\*\*(init|main)\*\*(?=\.py$)/, "__$1__").replace(ICON, "");
+  const inner = (patterns: readonly RegExp[]) => patterns.flatMap((pattern) => pattern.exec(name)?.[1] ?? []);
+  return inner(isFolder ? [] : AROUND_FILES).find(isKnownFile) ?? inner(AROUND_FOLDERS)[0] ?? name;
+}
+
+/** `[id]` is a route, but not where most folders have brackets, and among them the root or one such as `[src]`. */
+function removeFolderBrackets(entries: readonly Node[], log: Log): void {
+  const bracketed = entries.filter(({ name }) => BRACKETED.test(name));
+  const [first, second] = bracketed;
+  // Where some have a slash, that is how this listing marks its folders.
+  if (bracketed.some(({ mark }) => mark)) return;
+  if (!first || !second || bracketed.length * 2 <= entries.filter(({ name }) => !hasExtension(name)).length) return;
+  const names = bracketed.map(({ name }) => name.slice(1, -1));
+  if (first !== entries[0] && !names.some((name) => isUsualFolder(name) || isFolderWord(name))) return;
+  const message = `the brackets of ${excerpt(first.name)}, and of the names like it, were taken to mark folders`;
+  log.warn(first, { code: "guessed-name", message, hint: "Put quotes around a name that has brackets." });
+  for (const node of bracketed) [node.name, node.mark] = [node.name.slice(1, -1), "dir"];
+}

@@ -1,0 +1,242 @@
+/** Reads the output of `ls` as a list of paths: names in columns, and with `-R` a section for each folder. */
+
+import { type Line, markStructure, rangeOf } from "../document/lines.ts";
+import type { Log } from "../log.ts";
+import { guessLeaf, hasNameEnding, isPlainlyFile } from "../names/known-names.ts";
+import { sharedPlace, warnOfPlace } from "../root/places.ts";
+import { applyPermissions } from "../rows/label.ts";
+import { looksLikeName } from "../rows/name-list.ts";
+import { NO_PREFIX } from "../rows/prefix.ts";
+import { unquote } from "../rows/quoting.ts";
+import { addSettings, createNode, excerpt, type Node } from "../syntax.ts";
+import {
+  areLsSections,
+  hasInnerSection,
+  isSetApart,
+  listsPrograms,
+  type Section,
+  sectionsOf,
+  tidy,
+} from "./ls-sections.ts";
+import { hasFlag, isLs } from "./prompts.ts";
+import type { Listing } from "./terminal.ts";
+
+interface Cell {
+  readonly text: string;
+  readonly index: number;
+}
+
+const COMMENT = /(?:^|\s)(?:#|\/\/|<-+|←)(?:\s|$)|\s{2}#/;
+const CELL = /'[^']*'[/*@]?(?=\s|$)|"(?:[^"\\]|\\.)*"[/*@]?(?=\s|$)|\S+(?: (?!['"])\S+)*/g;
+const COLUMNS_HINT = 'List the folder with "ls -1", or put quotes around each name that has spaces.';
+
+/** Gives nothing if the text is not from `ls`, or is just a name on each line. */
+export function readLs(listing: Listing, log: Log): Node[] | undefined {
+  const commands = [...listing.commands.values()];
+  const hasPrompt = commands.length > 0 && commands.every(isLs);
+  if (!hasPrompt && !listing.lines.some(({ text }) => text.endsWith(":") || /\S(?: {2}|\t)/.test(text)))
+    return undefined;
+  const lines = listing.lines.filter((line) => line.text !== "" && !isSetApart(line, listing));
+  const numbers = [/i/, /s/].filter((flag) => hasPrompt && commands.some((command) => hasFlag(command, flag))).length;
+  if (numbers === 0 && !isFlat(lines)) return undefined;
+  const sections = sectionsOf(listing, hasPrompt);
+  const isRecursive = sections.some(({ heading }) => heading);
+  if (!hasPrompt && !(isRecursive ? areLsSections(sections) : areColumns(lines))) return undefined;
+  if (!isRecursive && commands.length < 2 && lines.some(({ permissions }) => permissions)) return undefined;
+  // Descriptions that a person added are left to the general reader.
+  if (!isRecursive && lines.some(({ text }) => /(?:\.\w+|\/)(?::| +[-–—(]) ?\p{L}/u.test(text))) return undefined;
+  if (lines.some(({ text }) => text.endsWith(" <DIR>"))) return undefined;
+  const [first] = lines;
+  if (!hasPrompt && !isRecursive && first) {
+    const message = 'these lines were taken to be names in columns, as "ls" prints them';
+    log.warn(first, { code: "guessed-name", message, hint: 'Give each name a line, and put "#" before a comment.' });
+  }
+  if (commands.some((command) => hasFlag(command, /m/)))
+    for (const line of lines) line.text = line.text.replace(/,(?= |$)/g, " ");
+  if (numbers > 0) for (const line of lines) blankNumbers(line, numbers);
+  // The headings of `ls a b` look like those of `ls -R`, but there a folder has a section only if it was asked for.
+  const showsFolders = hasPrompt ? !listing.leaves : isRecursive && hasInnerSection(sections);
+  const nodes = nodesOf(sections, listing, log);
+  listing.onlyFiles = showsFolders || nodes.some((node) => node.mark && !isSection(node));
+  listing.leaves = listing.onlyFiles ? undefined : "unknown";
+  if (!listing.onlyFiles && listsPrograms(listing)) {
+    for (const node of nodes) if (!node.mark) [node.mark, node.isGuess] = ["file", !isPlainlyFile(node.name)];
+  }
+  if (showsFolders) markPossibleFolders(nodes, isRecursive || commands.some((command) => hasFlag(command, /R/)));
+  return nodes;
+}
+
+/**
+ * People often paste only the start of `ls -R`. The sections come in the order of their names, so a name that would
+ * come after the last of them may be a folder, unless a prompt shows that the output ended there.
+ */
+function markPossibleFolders(nodes: readonly Node[], isRecursive: boolean): void {
+  const showsTypes = nodes.some((node) => node.mark && !isSection(node));
+  if (!isRecursive || showsTypes || nodes.findLast(({ role }) => role !== "blank")?.role !== "entry") return;
+  const key = (path: string): string =>
+    path
+      .replace(/^\.(?:\/|$)/, "")
+      .toLowerCase()
+      .replaceAll("/", "\0");
+  const last = key(nodes.findLast(isSection)?.name ?? "");
+  for (const node of nodes) {
+    node.isGuess = node.role === "entry" && !node.mark && key(node.name) > last && guessLeaf(node.name, true) === "dir";
+  }
+}
+
+function isSection({ line, mark }: Node): boolean {
+  return mark === "dir" && line.text.endsWith(":");
+}
+
+/** `ls -s` and `ls -i` put a size or an inode before each name. Spaces take their place, so that no position moves. */
+function blankNumbers(line: Line, count: number): void {
+  if (line.permissions) return;
+  const numbers = String.raw`((?:\d[\d.,]{0,20}[KMG]? +){${count}})`;
+  // A web page leaves single spaces, and then only the order of the words shows which are numbers.
+  const isRegular = new RegExp(String.raw`^\s*(?:${numbers}\S+(?: +|$))+$`).test(line.text.slice(0, 2000));
+  const start = isRegular ? "" : String.raw`(?<=^|\s\s|^\s|\t|\.\w{1,8} )`;
+  const cell = new RegExp(String.raw`${start}${numbers}(\S+)`, "g");
+  line.text = line.text.replace(cell, (_, before: string, name: string) => " ".repeat(before.length) + name);
+}
+
+/** No line is drawn, bulleted or indented against the others. `ls` itself indents by one beside a quoted name. */
+function isFlat(lines: readonly Line[]): boolean {
+  // The first line has often lost its indentation in the copying.
+  const plain = lines.filter((line, index) => !line.permissions && (index > 0 || lines.length < 3));
+  const margin = plain[0]?.text.search(/\S/) ?? 0;
+  return (
+    !lines.some(({ text }) => /^\s*(?:[├└│|]|[-*] )/.test(text)) &&
+    plain.every(({ text }) => Math.abs(text.search(/\S/) - margin) < 2)
+  );
+}
+
+/** Lines of three or more single words, two or more spaces apart, some of which are plainly names. */
+function areColumns(lines: readonly Line[]): boolean {
+  const isWord = ({ text }: Cell): boolean =>
+    /^(?:['"]|(?![\d.,]+[KMG]?B?$)[\p{L}\w.][\p{L}\w.@+~-]*[/*]?$)/u.test(text);
+  if (lines.length < 2 || !lines.every((line) => cellsOf(line).every(isWord) && !COMMENT.test(line.text))) return false;
+  const rows = lines.map(cellsOf);
+  return (
+    rows.some((cells) => cells.length > 2) &&
+    rows.some((cells) => cells.slice(1).some(({ text }) => looksLikeName(text)))
+  );
+}
+
+/** On a terminal `ls` prints columns, two or more spaces apart. The long form has one name on a line. */
+function cellsOf({ text, permissions }: Line): Cell[] {
+  const comment = text.search(COMMENT);
+  const names = (comment < 0 ? text : text.slice(0, comment))
+    .replace(/\s\s+/g, (gap) => " ".repeat(gap.length))
+    .trimEnd();
+  return Array.from(names.matchAll(permissions ? /\S.*/g : CELL), (cell) => ({ text: cell[0], index: cell.index }));
+}
+
+function nodesOf(sections: readonly Section[], listing: Listing, log: Log): Node[] {
+  const folders = new Set(sections.map(({ folder }) => folder));
+  const top = (listing.pasted ? sharedPlace([...folders]) : undefined) ?? sections[0]?.folder ?? ".";
+  const isPlace = /^[/~]/.test(top) || (listing.pasted && top.startsWith("../"));
+  const heading = sections[0]?.heading ?? sections[0]?.lines[0];
+  if (isPlace && heading && listing.pasted) warnOfPlace(heading, top, log);
+  // An absolute folder at the top stands for the base, as it does on the root line of a tree.
+  const relative = (path: string): string =>
+    isPlace && `${path}/`.startsWith(tidy(`${top}/x`).slice(0, -1)) ? tidy(`./${path.slice(top.length)}`) : path;
+  const hasGaps = sections.some(({ lines }) => lines.some((line) => cellsOf(line).length > 1));
+  const commands = [...listing.commands.values()];
+  const isOneALine = commands.length > 0 && commands.every((command) => hasFlag(command, /1/));
+  const byLine = new Map<Line, Node[]>();
+  /** A session often lists one folder twice. */
+  const earlier = new Set<string>();
+  for (const { heading, folder, lines } of sections) {
+    if (heading) {
+      markStructure(heading, 0, heading.text.length);
+      byLine.set(heading, [{ ...printedNode(heading, heading), name: relative(folder), mark: "dir" }]);
+    }
+    const hasSection = (name: string): boolean =>
+      folders.has(tidy(`${folder}/${name}`)) || (folder === "." && folders.has(name));
+    for (const line of lines) {
+      const nodes: Node[] = [];
+      for (const cell of cellsOf(line).flatMap((each) =>
+        isOneALine ? each : splitCell(each, line, !hasGaps && lines.length === 1, hasSection, log),
+      )) {
+        const node = readCell(cell, line, log);
+        const path =
+          !node || folder === "." || node.name.startsWith("/")
+            ? (node?.name ?? "")
+            : relative(tidy(`${folder}/${node.name}`));
+        if (!node || hasSection(node.name) || /^\[?[.…]+\]?$/.test(node.name) || earlier.has(path))
+          markStructure(line, cell.index, cell.index + cell.text.length);
+        else nodes.push({ ...node, name: path });
+      }
+      const last = nodes.at(-1) ?? createNode("blank", line, NO_PREFIX);
+      const comment = line.text.search(COMMENT);
+      if (comment >= 0)
+        last.comment = { text: line.text.slice(comment).replace(/^\s*(?:#|\/\/|<-+|←)\s*/, ""), index: comment };
+      byLine.set(line, nodes.length > 0 ? nodes : [last]);
+    }
+    if (listing.commands.size > 1)
+      for (const node of lines.flatMap((line) => byLine.get(line) ?? [])) earlier.add(node.name);
+  }
+  return listing.lines.flatMap((line) => {
+    const role = listing.skipped.has(line) ? "prose" : line.text === "" ? "blank" : "boilerplate";
+    return byLine.get(line) ?? createNode(role, line, NO_PREFIX);
+  });
+}
+
+/**
+ * A web page shows the gaps between columns as single spaces, so a cell with spaces may be one name or several.
+ * `isWholeFolder` says that the cell is all there is in its folder, in a text that has no gaps.
+ */
+function splitCell(
+  cell: Cell,
+  line: Line,
+  isWholeFolder: boolean,
+  hasSection: (name: string) => boolean,
+  log: Log,
+): Cell[] {
+  if (line.permissions || !/^[^'"].* /.test(cell.text) || hasSection(cell.text)) return [cell];
+  const words = Array.from(cell.text.matchAll(/\S+/g), (word) => ({ text: word[0], index: cell.index + word.index }));
+  if (words.every(({ text }) => hasSection(text))) return words;
+  const names = words.map(({ text }) => text);
+  const areSimple = names.every((name) => /^[\p{L}\w.][\p{L}\w.@+~-]*[/*@]?$/u.test(name));
+  const isAlone = areSimple && cell.text === line.text.trim();
+  const endsEarly = names.some((name, index) => hasSection(name) || (index < names.length - 1 && looksLikeName(name)));
+  if (!endsEarly && !(areSimple && isWholeFolder) && (hasNameEnding(cell.text) || isAlone)) return [cell];
+  const isSplit = areSimple && (endsEarly || (isWholeFolder && isSorted(names)));
+  const message = `${excerpt(cell.text)} was taken to be ${isSplit ? `${words.length} names` : "one name"}`;
+  log.warn(rangeOf(line, cell.index, cell.index + cell.text.length), {
+    code: "guessed-name",
+    message,
+    hint: COLUMNS_HINT,
+  });
+  return isSplit ? words : [cell];
+}
+
+/** `ls` sorts by bytes, or without regard to case. */
+export function isSorted(names: readonly string[]): boolean {
+  const ascends = (all: readonly string[]): boolean => all.every((name, index) => (all[index - 1] ?? "") < name);
+  return ascends(names) || ascends(names.map((name) => name.toLowerCase().replace(/^[._]+/, "")));
+}
+
+function readCell({ text, index }: Cell, line: Line, log: Log): Node | undefined {
+  const node = printedNode(line, rangeOf(line, index, index + text.length));
+  applyPermissions(node, line.permissions);
+  const [name = "", target] = node.mark === "link" ? text.split(" -> ") : [text];
+  if (target !== undefined) {
+    addSettings(node, { target: unquote(target) });
+    markStructure(line, index + name.length, index + text.length);
+  } else if (/.@$/.test(name)) {
+    const message = `the link ${excerpt(name.slice(0, -1))} was skipped, as the listing does not show its target`;
+    log.warn(node, { code: "skipped-line", message, hint: 'List the folder with "ls -l".' });
+    return undefined;
+  } else if (/.\*$/.test(name)) {
+    node.mark = "file";
+    addSettings(node, { mode: node.settings?.mode ?? 0o755 });
+  } else if (name.endsWith("/")) node.mark = "dir";
+  node.name = unquote(name.replace(/(?<=.)[/*@]$/, ""));
+  node.quoted = /[{<]/.test(node.name);
+  return node;
+}
+
+function printedNode(line: Line, { start, end }: { start: number; end: number }): Node {
+  return { ...createNode("entry", line, NO_PREFIX), start, end, written: "printed" };
+}

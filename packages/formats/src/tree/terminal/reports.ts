@@ -1,0 +1,84 @@
+/** Cuts off what programs print before each path: a checksum, a size, a date, or what was done to the path. */
+import { cutLeft, type Line } from "../document/lines.ts";
+import type { Log } from "../log.ts";
+import { looksLikeName } from "../rows/name-list.ts";
+import { excerpt } from "../syntax.ts";
+import type { Listing } from "./terminal.ts";
+
+interface Report {
+  readonly columns: RegExp;
+  /** What such a program lists. Without this, its paths are judged like any others. */
+  readonly lists?: "files" | "anything";
+}
+
+const ONE_PATH = String.raw`(?=\S+(?: \(.*\))?$)`;
+const SIZE = String.raw`\d[\d.,]{0,14}`;
+const report = (pattern: string, lists?: Report["lists"]): Report => ({
+  columns: new RegExp(String.raw`^\s{0,20}(?:${pattern})`, "i"),
+  lists,
+});
+
+const REPORTS = [
+  // sha256sum and its kin, `git ls-files -s` and `git ls-tree -r`.
+  report(String.raw`[\da-f]{32,128} [ *]?(?=\S)|\d{6} (?:blob [\da-f]{7,64}|[\da-f]{7,64} \d)\s+`, "files"),
+  report(String.raw`\d{6} (?:blob|tree) [\da-f]{7,64}\s+`, "anything"),
+  // zip and unzip, which end a folder with a slash.
+  report("(?:inflating|extracting|creating|adding|testing): +", "files"),
+  // `aws s3 ls`, `gsutil ls -l` and `jar tvf`.
+  report(
+    String.raw`PRE (?=\S+/$)|\d{4}-\d\d-\d\d \d\d:\d\d:\d\d +${SIZE}(?: (?:Bytes|[KMG]iB))? +|\d+ +\d{4}-\d\d-\d\dT[\d:]+Z +|\d+ \w{3} \w{3} \d\d [\d:]{8} \w+ \d{4} `,
+    "files",
+  ),
+  // Generators, git and tar.
+  report(
+    String.raw`(?:(?:[*+✔✓] )?(?:creat(?:e|ed|ing)|added|modified|new file|exist|identical|writ(?:e|ing)):? +(?:(?:mode \d{6}|directory|file):? +)?|(?:[AM]{1,2}|\?\?|x|[df]) {1,3})${ONE_PATH}`,
+  ),
+  // du, and then wc.
+  report(
+    String.raw`(?:${SIZE} ?[KMGT]i?B?\s{1,12}|0B?\s{2,12}|${SIZE}B?(?:\t| {2,12}(?=\S*/|\.$|total$)))${ONE_PATH}`,
+    "anything",
+  ),
+  report(String.raw`(?:\d{1,12} +){1,3}(?=\S*\.\w+$|\S*/\S+$|total$)`, "files"),
+];
+const COUNTS = REPORTS.at(-1);
+const TOTAL = /^(?:total|总用量|总计|合計)$/;
+
+export function cutReports(lines: readonly Line[], listing: Listing, log: Log): void {
+  const found = REPORTS.find((each) => fits(each, lines, listing));
+  const first = lines.find(({ text }) => found?.columns.test(text));
+  if (!found || !first) return;
+  const word = found.columns.exec(first.text)?.[0].trim() ?? "";
+  const message = `${excerpt(word)}, and what stands in its place on the other lines, was left out of the names`;
+  log.warn(first, { code: "guessed-name", message, hint: "Put quotes around a name with spaces." });
+  listing.printed = found.lists !== undefined;
+  if (found.lists === "files") listing.onlyFiles = true;
+  if (found.lists === "anything") listing.leaves ??= "unknown";
+  for (const line of lines) {
+    const columns = found.columns.exec(line.text)?.[0];
+    if (!columns) listing.skipped.add(line);
+    else if (TOTAL.test(line.text.slice(columns.length))) listing.boilerplate.add(line);
+    // People type `d` or `f` before the names of an outline. Spaces take its place, so that the indentation stays.
+    else if (/^\s*[df] /i.test(columns)) line.text = " ".repeat(columns.length) + line.text.slice(columns.length);
+    else {
+      cutLeft(line, columns.length);
+      line.text = withoutVerdict(line.text, columns);
+    }
+  }
+}
+
+/** `unzip -t` ends the line of each sound file with "OK". */
+function withoutVerdict(rest: string, columns: string): string {
+  return columns.includes("testing:") && /\sOK$/.test(rest) ? rest.slice(0, -2).trimEnd() : rest;
+}
+
+function fits(candidate: Report, lines: readonly Line[], { prompts }: Listing): boolean {
+  const rests = lines.flatMap(({ text }) => {
+    const columns = candidate.columns.exec(text)?.[0];
+    return columns ? withoutVerdict(text.slice(columns.length), columns) : [];
+  });
+  if (rests.length < 2 || rests.length * 3 < lines.length * 2) return false;
+  const isCounted = [...prompts].some(({ text }) => /\b(?:wc|du) /.test(text)) || TOTAL.test(rests.at(-1) ?? "");
+  // `01 Intro.md` starts with a number too.
+  if (candidate === COUNTS) return isCounted;
+  return isCounted || rests.some((rest) => rest.includes("/") || looksLikeName(rest.replace(/ \(.*/, "")));
+}

@@ -1,0 +1,76 @@
+/** Guesses whether a name is a file or a folder from the names around it. */
+import { guessLeaf, isFolderWord, isPlainlyFile, isSureFolder, isUsualFolder, nameOf } from "../names/known-names.ts";
+import type { Node } from "../syntax.ts";
+
+/** Beside folders, `www` has more likely lost its slash. Where no folder has one, `.ci` is a folder if all beside it are. */
+export function guessFromSiblings(entries: readonly Node[], marksFolders: boolean): void {
+  const inner = new Set(entries.flatMap(({ children = [] }) => children));
+  const isFolder = ({ type, name }: Node): boolean => (type ?? guessLeaf(name, !marksFolders)) === "dir";
+  for (const siblings of [
+    entries.filter((node) => !inner.has(node)),
+    ...entries.map(({ children = [] }) => children),
+  ]) {
+    const folders = siblings.filter((node) => node.role === "entry" && isFolder(node)).length;
+    for (const node of siblings) {
+      if (node.role !== "entry" || node.type || node.quoted || node.settings) continue;
+      const others = folders - Number(isFolder(node));
+      const isGuessed = marksFolders
+        ? isFolderWord(node.name) && !node.comment && others > 0
+        : isBarelyFile(node) && others > 1 && others === siblings.length - 1;
+      if (isGuessed) [node.type, node.isGuess] = ["dir", true];
+    }
+  }
+}
+
+/** Only the dot at its start, or a description that ends in "script", speaks for a file. */
+function isBarelyFile({ name, comment }: Node): boolean {
+  if (name.startsWith(".")) return !name.includes(".", 1) && !isPlainlyFile(name) && guessLeaf(name, true) === "file";
+  return guessLeaf(name, true) === "dir" && /script$/.test(comment?.text ?? "");
+}
+
+/**
+ * Where `01.birds` or `shop.core` has entries, what follows the dot of `02.fish` or `shop.api` is no extension. And
+ * `hello` beside `hello.c` is the program that was compiled from it.
+ */
+export function guessFromNeighbours(entries: readonly Node[]): void {
+  const stemOf = ({ name }: Node): string | undefined => /^[^./]+(?=\.[^/]+$)/.exec(name)?.[0].replace(/^\d+$/, "0");
+  const stems = new Set(entries.filter(({ children }) => children).map(stemOf));
+  stems.delete(undefined);
+  const programs = new Set(
+    entries.flatMap(({ name, prefix }) =>
+      /\.(?:c|cc|cpp|o)$/.test(name) ? `${prefix.column} ${name.replace(/\.\w+$/, "")}` : [],
+    ),
+  );
+  for (const node of entries) {
+    if (node.type || node.quoted || isPlainlyFile(node.name)) continue;
+    const isProgram = programs.has(`${node.prefix.column} ${node.name}`) && !isUsualFolder(node.name);
+    if (isProgram || stems.has(stemOf(node))) [node.type, node.isGuess] = [isProgram ? "file" : "dir", true];
+  }
+}
+
+/** A list that gives folders lines of their own, as `find` does, shows an empty one just like a file. */
+export function guessEmptyFolders(entries: readonly Node[]): void {
+  if (countLeaves(entries) === entries.length) return;
+  const parents = parentsOf(entries);
+  for (const node of entries) {
+    const name = nameOf(node.name);
+    if (node.type || node.quoted || parents.has(node.name) || name === "config" || name === "files") continue;
+    const isExample = /^(?:sub|empty)?[-_]?(?:dir|folder)[-_]?\w?$/i.test(name);
+    if (
+      !(isExample || isUsualFolder(name) || isFolderWord(name) || isSureFolder(name)) ||
+      guessLeaf(node.name, true) !== "dir"
+    )
+      continue;
+    [node.type, node.isGuess] = ["dir", true];
+  }
+}
+
+/** How many paths of a list have no other path inside them. */
+export function countLeaves(entries: readonly Node[]): number {
+  const parents = parentsOf(entries);
+  return entries.filter(({ name }) => !parents.has(name)).length;
+}
+
+function parentsOf(entries: readonly Node[]): Set<string> {
+  return new Set(entries.map(({ name }) => name.slice(0, Math.max(0, name.lastIndexOf("/")))));
+}
