@@ -19,3 +19,18 @@ test("--keep-root makes a folder of the base's own name, and is remembered", asy
   assert.ok(box.has("base/a.ts"));
   await box.ok("plan --detailed-exitcode");
 });
+
+test("a pasted <project-root> stands for the base, unless it is given a value", async (t) => {
+  const listing = { "layout.txt": "<project-root>/\n├── src/\n└── a.ts\n" };
+  const unnamed = sandbox(t, listing);
+  const { stderr } = await unnamed.ok("apply layout.txt");
+  assert.match(stderr, /"<project-root>" has no value, so it was taken to stand for the base/);
+  assert.doesNotMatch(stderr, /is a pattern/);
+  assert.ok(unnamed.has("a.ts"));
+  await unnamed.ok("plan layout.txt --detailed-exitcode");
+
+  const named = sandbox(t, listing);
+  assert.equal((await named.ok("apply layout.txt --vars project-root=shop")).stderr, "");
+  assert.ok(named.has("shop/a.ts"));
+  await named.ok("plan layout.txt --detailed-exitcode");
+});

@@ -12,8 +12,10 @@ import {
 } from "@treeform/core";
 import type { Log } from "./log.ts";
 import { parseBraces } from "./names/braces.ts";
-import { guessLeaf, isKnownFile, isPlainlyFile } from "./names/known-names.ts";
+import { guessLeaf } from "./names/guess.ts";
+import { isKnownFile, isPlainlyFile, nameOf } from "./names/known-names.ts";
 import { standsForOthers } from "./names/placeholders.ts";
+import { omissionOf } from "./omissions.ts";
 import { isSpecFile } from "./origin.ts";
 import { excerpt, type Node, type SyntaxTree } from "./syntax.ts";
 
@@ -90,7 +92,7 @@ class Expansion {
   }
 
   finish(): Spec {
-    const { guessing, style } = this.tree;
+    const { guessing, style, patternForBase } = this.tree;
     const marksFolders = this.implied.size > 0 && this.entries.some(({ type }) => type === "dir");
     for (const entry of this.open) {
       if (this.implied.size > 0 && this.implied.has(entry.path)) {
@@ -107,6 +109,7 @@ class Expansion {
     return {
       entries: this.entries,
       ...(this.root && { root: this.root }),
+      ...(patternForBase && { patternForBase: patternForBase as RelPath }),
       ...(this.extras && { extras: true }),
       ...(this.includes.length > 0 && { includes: this.includes }),
     };
@@ -139,40 +142,13 @@ class Expansion {
 
   /** A placeholder is not created, but allows other paths in its folder. Returns false if the name is none. */
   private addPlaceholder(node: Node, name: string, place: Parent): boolean {
-    if (name === "...") {
-      this.allowExtras(place.folder);
-      return true;
-    }
-    const file =
-      name === node.name && !node.settings && !node.children
-        ? /^([^*\s]*\w\.\w+)(?:\.{3}|…)$/.exec(name)?.[1]
-        : undefined;
-    if (file && isKnownFile(file)) {
-      this.allowExtras(place.folder);
-      this.warnOnce(node, "placeholder", `${excerpt(name)} was taken to be a file, and others that are not listed`);
-      return this.add(node, file, place);
-    }
-    const slash = name.lastIndexOf("/");
-    const isInAnyFolder = /(?:^|\/)(?:\*\*?|\?{3,})\//.test(name);
-    const isReal = Boolean(node.mark ?? node.children);
-    if (node.settings || !(isInAnyFolder || standsForOthers(name.slice(slash + 1), isReal))) return false;
-    // To leave out `lib-1.*/` would lose all that is listed in it.
-    const holdsNames = /^\w.*\*/.test(name) && node.children?.every((child) => !child.name.includes("*"));
-    if (holdsNames || (node.children && slash >= 0)) return false;
-    // `src/main...` is the folder `src/main` and more.
-    if (slash >= 0 && name === node.name && /^[^*\s]*\w(?:\.{3}|…)$/.test(name)) {
-      const folder = name.replace(/(?:\.{3}|…)$/, "");
-      this.add({ ...node, type: "dir", settings: { extras: true } }, folder, place);
-      this.warnOnce(node, "placeholder", `${excerpt(name)} was taken to be a folder whose contents are not listed`);
-      return true;
-    }
-    // `src/**/*.ts` names the folder `src`.
-    const folder = name.slice(0, Math.max(0, name.lastIndexOf("/", name.search(/\*|(?<=^|\/)\?{3}|$/))));
-    if (folder === "" || folder === ".") this.allowExtras(place.folder);
-    else this.add({ ...node, type: "dir", isGuess: false, settings: { extras: true } }, folder, place);
-    const what = node.children ? "neither it nor the lines under it are" : "it is not";
-    this.warnOnce(node, "placeholder", `${excerpt(name)} stands for names that are not listed, so ${what} created`);
-    return true;
+    const omission = omissionOf(node, name, this.tree.printed === true);
+    if (!omission) return false;
+    const { file, folder, message } = omission;
+    if (message) this.warnOnce(node, "placeholder", message);
+    if (folder) this.add({ ...node, type: "dir", isGuess: false, settings: { extras: true } }, folder, place);
+    else this.allowExtras(place.folder);
+    return file === undefined || this.add(node, file, place);
   }
 
   private add(node: Node, name: string, place: Parent): boolean {
@@ -206,25 +182,29 @@ class Expansion {
         "literal-variable",
         `the variables in ${excerpt(path)} are not replaced, as part of it is quoted`,
       );
-    } else if (isSpecial && !node.quoted && this.looksLikePlaceholder(name)) {
+    } else if ((isSpecial || this.tree.printed) && !node.quoted && this.looksLikePlaceholder(node, name)) {
       this.warnOnce(node, "placeholder", `${excerpt(name)} looks like a placeholder, and was taken as the name itself`);
     }
-    if (variable && !node.quoted && !place.live) this.explainPattern(node, name);
+    if (variable && !node.quoted && (!place.live || this.tree.patternForBase)) this.explainPattern(node, name, path);
     if (node.children) this.visit(node.children, { folder: entry, live, literal });
     return true;
   }
 
-  private looksLikePlaceholder(name: string): boolean {
+  private looksLikePlaceholder({ line }: Node, name: string): boolean {
+    if (this.tree.printed && !line.permissions && standsForOthers(nameOf(name))) return true;
     if (/\*|(?:^|\/)(?:\.{3}|…)(?:\/|$)/.test(name)) return true;
     return /(?:^|\/)\$?\{\w+\}(?:\/|$)/.test(name) && !isSpecFile(this.tree.source);
   }
 
   /** In a spec file `<name>` is meant as a pattern. In pasted text it is mostly a blank to fill in. */
-  private explainPattern(node: Node, name: string): void {
-    const [pattern] = /<([A-Za-z_][\w-]*)>/.exec(name) ?? [];
-    if (!pattern || isSpecFile(this.tree.source) || !isNew(this.warned, node)) return;
+  private explainPattern(node: Node, name: string, path: RelPath): void {
+    if (isSpecFile(this.tree.source) || !isNew(this.warned, node)) return;
+    const { patternForBase } = this.tree;
+    const patterns = path.match(/<[A-Za-z_][\w-]*>/g) ?? [];
+    const pattern = patterns.find((each) => each !== patternForBase) ?? patterns[0];
+    if (!pattern || !name.includes(pattern)) return;
     this.log.warn(node, {
-      code: "pattern",
+      code: pattern === patternForBase ? "pattern-for-base" : "pattern",
       message: `${pattern} is a pattern, so ${excerpt(name)} is created only if it is given a value`,
       hint: "Give one with --vars NAME=VALUE, or write the real name. A .tree file does not draw this warning.",
     });
@@ -233,13 +213,20 @@ class Expansion {
   private pathOf(node: Node, name: string, folder: RelPath | undefined): RelPath | undefined {
     const path = joinPath(folder, name, node.quoted);
     if (typeof path === "string") return path;
-    const isEmptyGit = /(?:^|\/)\.git\/?$/.test(name) && !node.children?.some(({ role }) => role !== "extras");
-    if (isEmptyGit && path.code === "reserved-name" && node.settings?.source === undefined && node.type !== "link") {
-      if (isNew(this.warned, node)) {
-        const hint = 'Run "git init" to make a repository.';
-        this.log.warn(node, { code: "skipped-git", message: '".git" was skipped: treeform never writes to it', hint });
-      }
-    } else this.refuse(node, path.code, path.message, path.hint);
+    const isGit = /(?:^|\/)\.git\/?$/.test(name) && node.settings?.source === undefined && node.type !== "link";
+    // `tree -a` shows what is in it too. A listing of nothing else is refused, as nothing would be left of it.
+    const isBeside = (other: Node): boolean =>
+      other !== node &&
+      other.role === "entry" &&
+      other.prefix.column === node.prefix.column &&
+      other.prefix.kind === node.prefix.kind;
+    const isSkipped =
+      isGit && (!node.children?.some(({ role }) => role !== "extras") || this.tree.pastedRows?.some(isBeside));
+    if (!isSkipped || path.code !== "reserved-name") this.refuse(node, path.code, path.message, path.hint);
+    else if (isNew(this.warned, node)) {
+      const hint = 'Run "git init" to make a repository.';
+      this.log.warn(node, { code: "skipped-git", message: '".git" was skipped: treeform never writes to it', hint });
+    }
     return undefined;
   }
 

@@ -42,6 +42,16 @@ export class Log {
     if (++group.count <= MAX_OF_A_KIND) group.reports.push({ range, problem });
   }
 
+  /** Takes back the warnings of this code about a name, once it has turned out to be none. */
+  retract({ start }: Range, code: string): void {
+    for (const group of this.warnings.values()) {
+      const index = group.reports.findIndex(({ range, problem }) => range.start === start && problem.code === code);
+      if (index < 0) continue;
+      group.reports.splice(index, 1);
+      group.count--;
+    }
+  }
+
   /** All that the warnings say so far, or nothing if there is an error. */
   warningsText(): string | undefined {
     if (this.errors.length > 0) return undefined;

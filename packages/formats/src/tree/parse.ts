@@ -27,6 +27,7 @@ import { expand } from "./expand.ts";
 import { Log } from "./log.ts";
 import { joinComments } from "./prose/continuations.ts";
 import { markProse } from "./prose/prose.ts";
+import { findPatternForBase } from "./root/blanks.ts";
 import { findRoot } from "./root/root.ts";
 import { noConventions } from "./rows/conventions.ts";
 import { readContents, readMentionedPaths } from "./rows/listed-after.ts";
@@ -82,8 +83,10 @@ function readSyntax(region: Region, log: Log): SyntaxTree {
     style,
     nodes,
     root,
+    patternForBase: listing.pasted ? findPatternForBase(nodes, log) : undefined,
     below,
     guessing,
+    printed: rows.conventions.printed || listing.commands.size > 0,
     pastedRows: listing.pasted ? rows.nodes : undefined,
   };
   return { ...tree, doubtsFiles: checkHandTyped(tree, rows.nodes, listing, rows.conventions, log) };

@@ -15,7 +15,8 @@ import {
   type Spec,
 } from "@treeform/core";
 import { hasMoreLines } from "./document/lines.ts";
-import { guessLeaf, isFolderWord, isKnownFile, isSafeGuess } from "./names/known-names.ts";
+import { guessLeaf } from "./names/guess.ts";
+import { isFolderWord, isKnownFile, isSafeGuess } from "./names/known-names.ts";
 import { isPasted, isShort } from "./origin.ts";
 
 const NAME = String.raw`(?!@include|___)\.?[\w@][\w@.+-]{0,254}(?<!\.)`;

@@ -10,12 +10,16 @@ export interface SyntaxTree {
   readonly nodes: readonly Node[];
   /** The root line, if there is one: the node that all others are under. */
   readonly root: Node | undefined;
+  /** A pattern such as `<project-root>` that all entries of a pasted listing are in. */
+  readonly patternForBase?: string;
   /** The comment lines after the last node. */
   readonly below: readonly Node[];
   /** The listing does not mark its folders, so a leaf of no `type` may be one. Otherwise it is a file. */
   readonly guessing: boolean;
   /** A person may have left a slash out, so a leaf is a file beyond doubt only if its name is plainly a file's. */
   readonly doubtsFiles?: boolean;
+  /** A program printed it. */
+  readonly printed?: boolean;
   /** Every line in the order written, if the text is pasted. */
   readonly pastedRows?: readonly Node[];
 }

@@ -111,5 +111,46 @@ check("a program prints one name on a line, whatever signs it has", {
 });
 
 check("a blank in braces is created as it stands, with a warning", {
-  "{root}": [["{root}/a.c", "{root}/b.c"], "{root}/a.c {root}/b.c", /looks like a placeholder/],
+  "{shop}": [["{shop}/a.c", "{shop}/b.c"], "{shop}/a.c {shop}/b.c", /looks like a placeholder/],
+});
+
+check("words around the names", {
+  "a heading above the files of a list": [["- **Files**:", "  - `a.c`", "  - `b.c`"], "a.c b.c", /was skipped/],
+  "a heading that may be a folder": [["E2E:", "  a.c"], "E2E/a.c", /not a heading/],
+  "a remark after a drawing": [
+    ["shop/", "├── a.c", "└── b.c", "", "till → moved elsewhere"],
+    "shop/a.c shop/b.c",
+    /was skipped/,
+  ],
+  "the word for a folder after its name": [
+    ["- **till文件夹**：收款", "- **a.c**：入口"],
+    "till/~ a.c",
+    /taken to mean/,
+  ],
+  "a version after a package": [["shop/", "└── till(1.2.0)"], "shop/till/~", /taken to mean "till"/],
+  "brackets after a name in code style": [["src", "  ShopTill (shared)"], "src/ShopTill/~", /a description/],
+  "a remark in italics": [
+    ["- src", "  - lib _(only an empty folder for what comes later)_"],
+    "src/lib/~",
+    /a description/,
+  ],
+  "folders with a word on each": [
+    ["api: takes the calls", "till: takes the money"],
+    "api/~ till/~",
+    /^$|a description/,
+  ],
+  "a file's name in brackets": [
+    ["shop", "├── [a.yml]  Service a", "└── [b.yml]  Service b"],
+    "shop/a.yml shop/b.yml",
+    /taken to mean/,
+  ],
+});
+
+check("an arrow", {
+  "to a path that ends in the same name is a link": [
+    ["mods/", "└── till → ../store/till"],
+    "mods/till·->·../store/till",
+  ],
+  "to another path draws a warning": [["mods/", "└── till → store/v2"], "mods/till/~", /may be a link/],
+  "after a file starts a description": [["pages/", "└── a.md → /docs/a"], "pages/a.md"],
 });

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { describe, test } from "node:test";
-import { type Entry, outline } from "@treeform/core";
+import { type Entry, outline, type RelPath, type Spec } from "@treeform/core";
 import { parseTree } from "../../src/tree/index.ts";
 
 export const lines = (...all: string[]): string => `${all.join("\n")}\n`;
@@ -10,6 +10,13 @@ export const read = (text: string, name = "spec.tree") => parseTree({ name, text
 /** `folder/`, `file` or `link -> target`, with `~` after a guess. */
 export function describeEntry({ path, type, target, guessed }: Entry): string {
   return path + (type === "dir" ? "/" : type === "link" ? ` -> ${target}` : "") + (guessed ? "~" : "");
+}
+
+/** The entries as they are applied when no values are given, so without a pattern that stands for the base. */
+export function entriesOf({ entries, patternForBase }: Spec): readonly Entry[] {
+  if (!patternForBase) return entries;
+  const inner = entries.filter(({ path }) => path !== patternForBase);
+  return inner.map((entry) => ({ ...entry, path: entry.path.slice(patternForBase.length + 1) as RelPath }));
 }
 
 export const pathsOf = (text: string): string[] => outline(read(text).spec.entries).entries.map(describeEntry);
@@ -29,7 +36,7 @@ export function check(group: string, cases: Record<string, Case>): void {
     for (const [name, [text, expected, warning = /^$/]] of Object.entries(cases)) {
       test(name, () => {
         const { spec, diagnostics } = read(lines(...text), "-");
-        const { entries } = outline(spec.entries);
+        const { entries } = outline(entriesOf(spec));
         const leaves = entries.filter(({ path }) => !entries.some((other) => other.path.startsWith(`${path}/`)));
         assert.deepEqual(
           leaves.map(describeEntry).sort(),

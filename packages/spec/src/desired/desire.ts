@@ -1,4 +1,5 @@
 import {
+  type Diagnostic,
   type Entry,
   hasBlock,
   outline,
@@ -118,7 +119,9 @@ export async function desire(
   // A pasted listing draws a warning for each <name>, which is no news to someone who has given values.
   const hasValues =
     Object.keys(expanded.settings.vars ?? {}).length > 0 || Boolean(expanded.settings.instances?.length);
-  const read = { diagnostics: loaded.diagnostics.filter(({ code }) => code !== "pattern" || !hasValues) };
+  // A pattern that may stand for the base has been settled by now, with a warning of its own.
+  const isNews = ({ code }: Diagnostic): boolean => code !== "pattern-for-base" && (code !== "pattern" || !hasValues);
+  const read = { diagnostics: loaded.diagnostics.filter(isNews) };
   const stages = [read, expanded, outlined, sources, drafts, downloads].flatMap(({ diagnostics }) => diagnostics);
   const collisions = outlined.hasFoldingPairs || gitkeep ? checkCollisions(session, listed) : [];
   const warnings = [...stages, ...typed.warnings, ...collisions];

@@ -28,7 +28,7 @@ import { covers, type Instance, type InstanceChange, type Instances, resolveInst
 import type { JinjaContent } from "./jinja-content.ts";
 import { Patterns, type Placed, withStandIns } from "./patterns.ts";
 import { type Traced, withRenames } from "./renames.ts";
-import { type Rooted, resolveRoot } from "./root.ts";
+import { type Rooted, resolveRoot, stripPattern } from "./root.ts";
 import { filledRules, placeholdersInRules } from "./rules.ts";
 import { Sources } from "./sources.ts";
 import { type Filled, inAllPaths, runsOf, templatesOf, withFolders } from "./unfilled.ts";
@@ -109,11 +109,19 @@ export async function prepare(
   const decided = options.root ?? settings?.root;
   const rootName =
     values && spec.root && !decided ? await nameOfRoot(spec, spec.root, values, recorded, options) : spec.root;
-  const rooted = resolveRoot(session, spec, recorded, decided, rootName);
+  const { patternForBase } = spec;
+  const hasInstances = options.instance !== undefined || Boolean(remembered?.instances?.length);
+  const standsForBase = patternForBase && !decided && !hasInstances && !values?.get(patternForBase.slice(1, -1));
+  const rooted = standsForBase
+    ? stripPattern(spec, patternForBase)
+    : resolveRoot(session, spec, recorded, decided, rootName);
   const entries = values ? withFolders(rooted.spec.entries) : rooted.spec.entries;
   return {
     spec: { ...rooted.spec, entries },
-    unlisted: () => resolveRoot(session, inlined.spec, recorded, rooted.choice ?? "keep").spec,
+    unlisted: () =>
+      standsForBase
+        ? stripPattern(inlined.spec, patternForBase).spec
+        : resolveRoot(session, inlined.spec, recorded, rooted.choice ?? "keep").spec,
     choice: rooted.choice,
     includes: inlined.pins,
     warnings: [...inlined.diagnostics, ...rooted.warnings, ...misplacedEach(entries)],

@@ -39,6 +39,14 @@ export function resolveRoot(
   return { spec, choice, warnings: choice || name !== root ? [] : suggestStripping(session, spec, root) };
 }
 
+/** A pasted listing under `<project-root>` would make nothing at all if that were left as a pattern with no value. */
+export function stripPattern(spec: Spec, pattern: RelPath): Rooted {
+  const message = `"${pattern}" has no value, so it was taken to stand for the base folder`;
+  const hint = `Write "." for the base, or name the folder with --vars ${pattern.slice(1, -1)}=NAME.`;
+  const at = spec.entries[0]?.at;
+  return { spec: stripRoot(spec, pattern), warnings: [warning({ code: "placeholder", message, hint, at })] };
+}
+
 function stripRoot(spec: Spec, root: RelPath): Spec {
   const strip = (path: RelPath): RelPath => (isInside(path, root) ? (path.slice(root.length + 1) as RelPath) : path);
   const tops = spec.entries.filter((entry) => entry.path === root);

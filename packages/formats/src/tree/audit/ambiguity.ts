@@ -4,8 +4,9 @@
  * plain draws a warning.
  */
 import type { Problem } from "@treeform/core";
+import { standsForBase } from "../names/base-names.ts";
 import { hasNameEnding, isConventionalFile, isKnownFile, isUsualFolder, nameOf } from "../names/known-names.ts";
-import { standsForBase, standsForOthers } from "../names/placeholders.ts";
+import { standsForOthers } from "../names/placeholders.ts";
 import { type Conventions, OTHER_SCRIPT, separatorOf } from "../rows/conventions.ts";
 import { isIdentifier, wordsOf } from "../rows/name-end.ts";
 import { looksLikeName } from "../rows/name-list.ts";
@@ -18,7 +19,8 @@ const LIST_HINT = 'Give each name a line of its own, put quotes around a single 
 export function ambiguityOf(node: Node, conventions: Conventions): Problem | undefined {
   const code = "guessed-name";
   if (node.written === "list") {
-    return { code, message: `this line was taken to hold several names: ${excerpt(node.name)}`, hint: LIST_HINT };
+    const names = excerpt(node.name.slice(1, -1).replaceAll(",", ", "));
+    return { code, message: `this line was taken to hold several names: ${names}`, hint: LIST_HINT };
   }
   if (
     node.role === "entry" &&
@@ -31,6 +33,10 @@ export function ambiguityOf(node: Node, conventions: Conventions): Problem | und
   // An arrow after a folder may point at what is in it.
   if (node.mark === "dir" && /^(?:[-=]+>|[→⇒])/.test(description) && namesInDescription(node.comment?.text))
     return takenForDescription(description);
+  if (!node.mark && !hasNameEnding(node.name) && /^→ \S*\w\/\S*(?:$|\s\s)/.test(description)) {
+    const message = `${excerpt(node.name)} may be a link, but what follows its arrow was taken to be a description`;
+    return { code, message, hint: 'Write a link as "name -> target", and put "#" before a comment.' };
+  }
   if (description === "" || node.written === "printed" || isMarkedComment(node, description))
     return namesInDescription(node.line.otherCells);
   if (goesOnWithNames(description)) return takenForDescription(description);

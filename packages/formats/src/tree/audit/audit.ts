@@ -11,7 +11,7 @@
 import type { Problem, Spec } from "@treeform/core";
 import { type Line, offsetOf, rangeOf } from "../document/lines.ts";
 import type { Log } from "../log.ts";
-import { isKnownFile } from "../names/known-names.ts";
+import { isKnownFile, nameOf } from "../names/known-names.ts";
 import type { Conventions } from "../rows/conventions.ts";
 import { looksLikeName } from "../rows/name-list.ts";
 import { excerpt, isTrivia, type Node } from "../syntax.ts";
@@ -83,9 +83,9 @@ const SKIPPED_HINT = 'Put quotes around a name, and "#" before a comment.';
 
 /** A sentence before or after the listing is no line of it. */
 function checkProse({ line, prefix }: Node, isOutside: boolean): Problem | undefined {
-  const isSentence = prefix.kind === "none" && prefix.length === 0 && /[.:!?。：]\*{0,2}$/.test(line.text);
+  const isSentence = prefix.kind === "none" && prefix.length < 2 && /[.:!?。：]\*{0,2}$/.test(line.text);
   if (isOutside && isSentence && !startsWithName(line.text)) return undefined;
-  const message = `${excerpt(line.text.slice(prefix.length))} was skipped, as it does not read like an entry`;
+  const message = `${excerpt(line.text.slice(prefix.length))} was skipped, as ${line.skippedAs ?? "it does not read like an entry"}`;
   return { code: "skipped-line", message, hint: SKIPPED_HINT };
 }
 
@@ -135,7 +135,8 @@ export function auditNames(rows: readonly Node[], spec: Spec, log: Log): void {
   const namesOf = (path: string): string[] => path.split("/").flatMap((name) => name.replace(/^_+/, "") || []);
   const made = new Set(spec.entries.flatMap(({ path, target = "" }) => namesOf(`${path}/${target}`)));
   const declared = rows.filter(({ role }) => role !== "boilerplate" && role !== "base" && role !== "comment");
-  for (const line of new Set(declared.map((node) => node.line))) {
+  const hasGapInName = ({ name }: Node): boolean => name.includes("  ") && made.has(nameOf(name));
+  for (const line of new Set(declared.flatMap((node) => (hasGapInName(node) ? [] : node.line)))) {
     const cells = line.text
       .split(REST_IS_COMMENT, 1)
       .flatMap((text) => text.split(BETWEEN_NAMES))

@@ -5,7 +5,8 @@
  */
 
 import type { Log } from "../log.ts";
-import { guessLeaf, hasExtension, isFolderWord, isKnownFile, isPartOfProject, nameOf } from "../names/known-names.ts";
+import { guessLeaf } from "../names/guess.ts";
+import { hasExtension, isFolderWord, isKnownFile, isPartOfProject, nameOf } from "../names/known-names.ts";
 import { standsForOthers } from "../names/placeholders.ts";
 import { isShort } from "../origin.ts";
 import { type Conventions, OTHER_SCRIPT } from "../rows/conventions.ts";
@@ -17,7 +18,7 @@ import { ambiguityOf, NAME_HINT } from "./ambiguity.ts";
 const TYPE_HINT = 'End the name of a folder with "/", and put that of such a file in quotes.';
 /** Braces, variables and the routes of web frameworks, which have rules of their own. */
 const GROUPS = /\{.{0,2000}\}|<[\w-]{1,60}>|(?<=^|\/)\([\w.-]+\)(?=\/|$)/g;
-const ORDINARY_SIGNS = /^[\p{L}\p{N}\p{M}_.@+$/[\]-]*$/u;
+const ORDINARY_SIGNS = /^[\p{L}\p{N}\p{M}_.@+$/[\]‑-]*$/u;
 /** What is left of a bullet, a number or a drawing at the start of a name, or a range inside it. */
 const NO_NAME =
   /^(?:-|___|\+(?!page|layout|server|error)|\d{1,2}\.\p{L}{5,}$)|-$|\.[a-z]+_$|(?<!\[|\.)\.\.|\[\d+-\d+\]/u;
@@ -86,6 +87,10 @@ function checkName(node: Node, conventions: Conventions, log: Log): void {
     const message = `${excerpt(nameOf(file))} was taken to be a folder, as a path goes through it`;
     log.warn(node, { code: "guessed-folder", message, hint: 'Give it a line of its own, and end a folder with "/".' });
   }
+  if (/^\p{Lu}[^/]*:\*{0,2}$/u.test(node.line.text.slice(node.prefix.length).replace(/^\*+/, "")) && node.mark) {
+    const message = `${excerpt(node.name)} was taken to be a folder, and not a heading`;
+    log.warn(node, { code, message, hint: 'End the name of a folder with "/", and put "#" before a heading.' });
+  }
   if (ALTERNATIVES.test(node.name)) {
     const message = `${excerpt(node.name)} was taken to be a path, and not several names`;
     log.warn(node, { code, message, hint: "Write several names in braces, as in {train,test}." });
@@ -103,7 +108,7 @@ function checkScripts(entries: readonly Node[], log: Log): void {
   if (foreign.length * 2 >= entries.length) return;
   for (const node of foreign.filter(
     ({ name, mark, children }) =>
-      (!mark && !children && !hasExtension(name) && !/[\w\s]/.test(name)) || /[a-z]{2}\p{sc=Han}{4}/u.test(name),
+      (!mark && !children && !hasExtension(name) && !/\s/.test(name)) || /[a-z]{2}\p{sc=Han}{4}/u.test(name),
   )) {
     const message = `${excerpt(node.name)} was taken to be a name, and not a remark`;
     log.warn(node, { code: "guessed-name", message, hint: NAME_HINT });

@@ -1,7 +1,7 @@
 /** Puts each line under its parent, by column. */
 import { LIMITS } from "@treeform/core";
 import type { Log } from "../log.ts";
-import { guessLeaf } from "../names/known-names.ts";
+import { guessLeaf } from "../names/guess.ts";
 import { isLeaf } from "../prose/evidence.ts";
 import { excerpt, isTrivia, type Node } from "../syntax.ts";
 import { mayBeBeside, mayBeUnder, warnOfDepth, warnOfUnclearMargins } from "./unclear-depth.ts";
@@ -40,7 +40,7 @@ export function nest(rows: readonly Node[], isPasted: boolean, log: Log): Nested
     let parent = open.at(-1);
     // `...` that is indented under a file stands for more of its siblings, since a file has no entries.
     const isBeside = (other: Node): boolean =>
-      isPasted && node.role === "extras" && (isLeaf(other) || isLikeFile(other));
+      isPasted && node.role === "extras" && !other.children && (isLeaf(other) || isLikeFile(other));
     while (parent && (isBeside(parent) || !isUnder(node, parent, sibling, step, open.length === 1))) {
       sibling = open.pop();
       parent = open.at(-1);
@@ -78,6 +78,7 @@ function skipDots(rows: readonly Node[], from: number): number {
 function standsInGap({ prefix }: Node, next: Node | undefined, isPasted: boolean, log: Log): boolean {
   if (!next || isTrivia(next)) return false;
   if (prefix.kind === "none" && next.prefix.kind === "branch") return next.prefix.column >= prefix.column;
+  if (isPasted && prefix.length === 0 && next.prefix.kind === "bullet" && next.prefix.markLength > 1) return true;
   if (!isPasted || next.prefix.column <= prefix.column + 1) return false;
   const message = `the folders that ${excerpt(next.name)} is in are not all named, so its depth is unclear`;
   log.warn(next, { code: "guessed-depth", message, hint: 'Name the folder in place of "...".' });
@@ -116,6 +117,8 @@ function isUnder(node: Node, candidate: Node, passed: Node | undefined, step: nu
     return shift > 0 && !(own.length <= other.length && (hasTriangle || isLeaf(candidate)));
   }
   if (shift < 0) return false;
+  // A root line that has a bullet, above a drawing.
+  if (isTop && other.kind === "bullet" && own.kind === "branch" && !isLeaf(candidate)) return true;
   if (shift === 0) {
     const isLonger = own.markLength - other.markLength >= (own.kind === "bullet" ? 1 : 2);
     // A folder whose children are indented does not also show depth by the length of their branches.

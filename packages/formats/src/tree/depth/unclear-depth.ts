@@ -2,7 +2,7 @@
 
 import type { Log } from "../log.ts";
 import { isLeaf } from "../prose/evidence.ts";
-import { excerpt, isTrivia, type Node } from "../syntax.ts";
+import { excerpt, type Node } from "../syntax.ts";
 
 /** Whether the columns fail to show that `node` is the sibling of `sibling`, and not under it or above it. */
 export function mayBeUnder(node: Node, sibling: Node, parent: Node | undefined, cornersClose: boolean): boolean {
@@ -16,7 +16,10 @@ export function mayBeUnder(node: Node, sibling: Node, parent: Node | undefined, 
   if (shift > 0) return !(own.kind === "branch" && own.guides === other.guides && shift === 1 && isLeaf(sibling));
   if (!isEmptyFolder) return false;
   // Where runs of spaces were collapsed, the children of a last folder land in that folder's own column.
-  if (other.last && (cornersClose || isLeaf(node))) return true;
+  // A gap after a guide shows that none were, and then two corners in a column are only a loose way to draw.
+  const keptSpaces = own.last && /[│|]\s{2}/.test(node.line.text.slice(0, own.length));
+  if (other.last && (cornersClose || isLeaf(node))) return !keptSpaces;
+  if (own.kind === "branch" && own.markLength > other.markLength) return true;
   // Whatever comes before them, a name that stands further right than a folder's looks as if it were in that folder.
   return (
     own.length > other.length + (/[-_]/.test(node.line.text.slice(0, own.length)) ? 0 : 1) &&
@@ -64,7 +67,7 @@ function warnOfSkippedParents(rows: readonly Node[], log: Log): void {
 
 function warnOfMixedIndentation(rows: readonly Node[], log: Log): void {
   const isIndentedBy = (char: string) => (node: Node) =>
-    node.prefix.length > 0 && node.prefix.kind !== "branch" && node.line.text[0] === char && !isTrivia(node);
+    node.prefix.length > 0 && node.prefix.kind !== "branch" && node.line.text[0] === char && node.role === "entry";
   const tabbed = rows.find(isIndentedBy("\t"));
   if (!tabbed || !rows.some(isIndentedBy(" "))) return;
   const message = "some lines are indented with tabs and some with spaces; a tab was taken as 4 columns";

@@ -11,6 +11,8 @@ export interface Line {
   permissions: string | undefined;
   /** The ranges of `text` that were understood as something other than a name or a comment. */
   structure?: [from: number, to: number][];
+  /** Why it is skipped, where more is known than that it does not read like an entry. */
+  skippedAs?: string;
   /** For a row of a Markdown table, the text of the cells that do not hold its name. */
   otherCells?: string;
 }

@@ -44,7 +44,7 @@ function cutStars(lines: readonly Line[]): Line[] {
 /** `>` is mostly the margin of a quotation. Under a root line, or at several depths, it is a bullet. */
 export function showsDepthWithAngles(lines: readonly Line[]): boolean {
   const written = lines.filter(({ text }) => /[^\s>]/.test(text));
-  const margins = written.flatMap(({ text }) => /^\s*>(?: ?>)*(?= ?[\w./-]+(?:$|\s[\s#(]))/.exec(text) ?? []);
+  const margins = written.flatMap(({ text }) => /^\s*>(?: ?>)*(?= ?[\w./-]+(?:$|\s[\s#(])|\p{L})/u.exec(text) ?? []);
   if (margins.length < 2 || margins.length * 2 <= written.length) return false;
   return new Set(margins).size > 1 || /^[\w./-]+$/.test(written[0]?.text ?? "");
 }

@@ -20,6 +20,10 @@ const RARER_EXTENSIONS = words(
     "pth pub pug pxd pyc pyd pyi pyx qrc qmd qml rake rar razor rdata rds repo resx rmd rpm rproj rtf ru s safetensors " +
     "sample sbt scm sig snap so sock sol spec sqlite sqlite3 stl storyboard sty styl sum sv tar targets tcl template " +
     "tfrecord tfstate tfvars tgz thrift tif tiff tmp tmpl tpl tsv twig vb vcxproj vert vim war wasm webm " +
+    "ac acl am applescript arb bicepparam cbr cbz cjsx code-workspace csh dhall drawio dvc excalidraw flo " +
+    "gotmpl graffle ibd jsonnet kdl kql ksh ldif libsonnet mako md5 mdc mmd modulemap nf nsi odp ods opam opus p12 pdiparams " +
+    "pdmodel pdparams pfm pgm pp ppm puml rego rss sha256 slang smk srt tsbuildinfo tsp typ v vcl vtt wat wsgi xcconfig " +
+    "xcscheme xlf " +
     "bson cf cff cr cue env example fasta gyp gypi http ino keras lockb ndjson psd1 resolved sls strings swp " +
     "webmanifest whl wsdl wxml wxss xaml xhtml xib xls xsd xsl xslt xz zsh zst",
 );
@@ -27,19 +31,8 @@ const FILE_NAMES =
   /^(?:[a-z]*(?:make|docker|container|proc|gem|rake|vagrant|jenkins|just|pip|pod|brew|caddy|fast|doxy|earth|snake|tilt|kpt|berks|cake|guard|cap|cart|app|match|danger|task|policy)file|(?:docker|make)file[-_]\w+|kconfig|kbuild|sconstruct|sconscript|pkgbuild|pkg-info|dune-project|oci-layout|licen[cs]e(?:-\w+)?|readme|copying|changelog|authors|contributors|contributing|notice|codeowners|cname|version|todo|manifest|gradlew|mvnw|artisan|configure|_redirects|_headers|pre-commit|pre-push|commit-msg)$/i;
 /** In any other case, these are as often folders. */
 const CAPITAL_FILE_NAMES = words("OWNERS MAINTAINERS INSTALL NEWS CHANGES HISTORY CREDITS COPYRIGHT WORKSPACE");
-/** Names that are mostly files, though a folder may have them: those of build tools, of SSH, and digests. */
-const LIKELY_FILES = new RegExp(
-  [
-    "^(?:BUILD|BUCK|DEPS|PROJECT|METADATA|RECORD|WHEEL|HEAD|DESCRIPTION|NAMESPACE|PATENTS|THANKS|RELEASE|SECURITY)$",
-    "^(?:OWNERS_ALIASES|SECURITY_CONTACTS|_SUCCESS|dune|hosts|mimetype|crontab|passwd|known_hosts|authorized_keys)$",
-    String.raw`^(?!.*[Pp]rofile$)[A-Z][a-z]+file$|^(?:[a-z]+[-_ ]|some|other|my|test)?[Ff]ile[-_ ]?(?:\d+|[A-Z]|[a-c])?$|file\d+$`,
-    String.raw`^id_(?:rsa|dsa|ecdsa|ed25519)|^(?:sha256[:-])?[\da-f]{40,64}$|^part-(?:(?:[mr]-)?\d{5}|0+)$|-ubyte$| file$`,
-    "^(?:[A-Z]+_)*(?:LICENSES?_[A-Z_]+|LICENSE|EXCEPTION|NOTICES?|HEAD|VERSION)$|^(?:exclude|packed-refs|(?:vim|bash|zsh|pylint|input)rc)$",
-    String.raw`\.(?:so|log|tfevents|bpe)\.\d`,
-  ].join("|"),
-);
 const DOT_FILES =
-  /^\.(?:\w*(?:rc|ignore|config|keep)|env|git\w+|ds_store|htaccess|rspec|flake8|bash_\w+|[\w-]+-(?:version|format)|nojekyll)$/i;
+  /^\.(?:\w*(?:rc|ignore|config|keep)|env|git\w+|ds_store|htaccess|rspec|flake8|bash_\w+|[\w-]+-(?:versions?|format)|nojekyll|mailmap|git-blame-ignore-revs|yamllint|classpath|project|z?profile|zshenv|htpasswd)$/i;
 const FOLDER_NAMES = words(
   "node_modules __pycache__ __tests__ .git .github .gitlab .vscode .idea .circleci .devcontainer .husky .next .nuxt " +
     ".venv .storybook .changeset .mvn .gradle .ssh .cache .config .cargo .yarn .treeform .well-known " +
@@ -47,7 +40,7 @@ const FOLDER_NAMES = words(
     ".aws .docusaurus .svelte-kit .angular .dvc .tox .output .astro .wrangler .serverless .umi .dart_tool .mypy_cache " +
     ".ruff_cache .kube .docker .claude-plugin .codex .kiro .streamlit .ebextensions .bundle .build .settings .hydra " +
     ".swiftpm .agents .gemini .windsurf .hatch .nox .m2 .npm .local .gnupg .vim .svn .hg .deno .quasar .nitro .netlify " +
-    ".firebase .amplify .pulumi .helm .dbt .metadata .nx .parcel-cache .sass-cache .obsidian .githooks .gitea .forgejo",
+    ".firebase .amplify .pulumi .helm .dbt .metadata .nx .parcel-cache .sass-cache .obsidian .githooks .gitea .forgejo .pnpm .bin .gitbook .dumi .opencode",
 );
 /** Names that are hardly ever those of files. */
 const SURE_FOLDERS = words(
@@ -62,14 +55,17 @@ const UNDOUBTED_FOLDERS = words(
     "stylesheets javascripts third_party _posts _layouts _includes _drafts _site annotations Annotations " +
     "datasets checkpoints imgs JPEGImages ImageSets val train2017 val2017 samples workflows pipelines libraries " +
     "middleware modules packages helpers fixtures uploads includes partials schemas META-INF WEB-INF wwwroot testdata " +
-    "entities repositories charts sass scss",
+    "entities repositories charts sass scss ISSUE_TEMPLATE _static _templates _build _data _sass pkg internal cmd android ios " +
+    "webapp guides tutorials benchmarks extensions libs apps i18n logos providers reducers composables adapters screens " +
+    "group_vars host_vars venv",
 );
 /** Names that are as often files: `.ssh/config`, `/etc/services`. */
 const FILES_OR_FOLDERS = words("config routes services");
 /** Further names that are folders when a person thinks them worth a description. */
 const DESCRIBED_FOLDERS = words(
   "bin build cmd common constants core data database doc features files fonts helpers icons include internal layouts " +
-    "locales middleware modules notebooks output pkg plugins resources schemas store target tmp tools types ui uploads www",
+    "locales middleware modules notebooks output pkg plugins resources schemas store target tmp tools types ui uploads www " +
+    "_build _site group_vars host_vars venv",
 );
 const PARTS = words("frontend backend client server web api app apps packages shared mobile infra test");
 /** Folders that the tools of Apple, Python and machine learning give an extension. */
@@ -77,27 +73,8 @@ const BUNDLE =
   /\.(?:xcodeproj|xcworkspace|xcassets|xcdatamodeld|(?:xc)?framework|lproj|(?:image|appicon|color)set|(?:egg|dist)-info|savedmodel|mlpackage|zarr)$/;
 /** `conf.d`, `v1.2`, `example.com`, `com.example` and `Shop.Api`. */
 const DOTTED_FOLDER =
-  /\.(?:d|app|bundle|com|org|io|API|UI|NET|BLL|DAL|SDK|(?!Rmd|Rproj|Rdata|Rnw|Dockerfile)[A-Z][a-z][A-Za-z]*)$|^[^.]*[\d.]*\.[\dx]+$|^(?:com|org|net|io)\./;
-/** An application for macOS or iOS. In lower case, `.app` is a file of Erlang. */
-const APPLICATION = /^[A-Z].*\.(?:app|bundle)$/;
-/** `[id]` and `(auth)`, in the routes of a web framework. */
-const ROUTE = /^(?:\[{1,2}(?:\.{3})?[\w=-]+\]{1,2}|\([\w-]+\))$/;
-/** A description that calls the entry a file. One that only mentions a file may be listing what a folder holds. */
-const SAYS_FILE = new RegExp(
-  [
-    // "the start script" and "builds the final binary file"
-    String.raw`^(?:[^\s,]+ ){0,3}(?:script|executable|binary|file)[.!]?$`,
-    String.raw`^(?:(?!(?:for|of|with|and|holds|contains) )[^\s,]+ ){0,6}(?:script|executable|binary) file[.!]?$`,
-    // "a Bash script that starts the server"
-    String.raw`^file(?::| that| with)|^(?:an? |the )?(?:[\w-]+ )?(?:script|executable|binary|file) (?:that|which|used) `,
-    // The output of `file`, and "executable" in Chinese, Japanese and Korean.
-    String.raw`^ELF |\b(?:ASCII|Unicode) text\b|(?:可执行(?:文件|程序)|実行ファイル|실행 ?파일)$`,
-  ].join("|"),
-  "i",
-);
-/** The settings of some tools, and a class of Java that is written without its extension. */
-const FILE_BY_PLACE = /(?:^|\/)(?:\.(?:ssh|aws|kube)\/|(?:java|kotlin)\/.{1,400}\/[A-Z][a-z]+[A-Z])[^/]*$/;
-const PROGRAM_FOLDERS = /(?:^|\/)(?:s?bin|\.bin|libexec|hooks|\.husky)$/;
+  /\.(?:d|bundle|com|org|io|API|UI|NET|BLL|DAL|SDK|(?!Rmd|Rproj|Rdata|Rnw|Dockerfile)[A-Z][a-z][A-Za-z]*)$|^[^.]*[\d.]*\.[\dx]+$|^(?:com|org|net|io)\./;
+const SHARED_LIBRARY = /\.so(?:\.\d{1,6}){1,4}$/;
 
 /** The last name of a path as it is written, which may not be a valid path yet. */
 export function nameOf(path: string): string {
@@ -142,11 +119,15 @@ export function isPlainlyFile(path: string): boolean {
   const name = nameOf(path);
   const dot = name.lastIndexOf(".");
   if (isKnownFile(name)) return true;
-  if (dot <= 0 || DOTTED_FOLDER.test(name.slice(-40))) return false;
+  if (dot <= 0) return false;
+  if (SHARED_LIBRARY.test(name)) return true;
+  if (isDottedFolder(name)) return false;
   // `.env.local` and `phpunit.xml.dist` are variants of a file.
   const isVariant = [name.indexOf(".", 1), dot].some((end) => isKnownFile(name.slice(0, end)));
   return (
-    isVariant || RARER_EXTENSIONS.has(name.slice(dot + 1).toLowerCase()) || /^(?:MANIFEST\.in|py\.typed)$/.test(name)
+    isVariant ||
+    RARER_EXTENSIONS.has(name.slice(dot + 1).toLowerCase()) ||
+    /^(?:MANIFEST\.in|py\.typed|go\.work)$/.test(name)
   );
 }
 
@@ -156,45 +137,22 @@ export function isConventionalFile(name: string): boolean {
   return name.length < 40 && FILE_NAMES.test(name) && /^[A-Z_]|file$|w$|-|^artisan|^configure/.test(name);
 }
 
-/**
- * The best guess at a leaf that nothing marks, or nothing if it is a file beyond doubt. `guessing` says that the
- * listing does not mark its folders. Where it does, a slash may still have been forgotten: on a name that is seldom a
- * file's, or on one that has a description and so was typed by a person.
- */
-export function guessLeaf(path: string, guessing: boolean, comment?: string): "file" | "dir" | undefined {
-  const slash = path.lastIndexOf("/");
-  const name = path.slice(slash + 1);
-  if (FOLDER_NAMES.has(name) || BUNDLE.test(name.slice(-20)) || APPLICATION.test(name) || ROUTE.test(name))
-    return "dir";
-  if (!guessing && !comment && !isUsualFolder(name)) return undefined;
-  if (!hasExtension(name) && LIKELY_FILES.test(name.slice(0, 100))) return "file";
-  const dot = name.lastIndexOf(".");
-  if (dot >= 0) {
-    if (
-      isKnownFile(name) ||
-      isConventionalFile(name.slice(0, dot)) ||
-      name.startsWith(".env.") ||
-      name[dot + 1] === "<"
-    )
-      return undefined;
-    if (dot === 0) return "file";
-    return DOTTED_FOLDER.test(name.slice(-40)) || !hasExtension(name) ? "dir" : undefined;
-  }
-  const parent = path.slice(0, Math.max(0, slash));
-  const isProgram = PROGRAM_FOLDERS.test(parent) && !/^(?:debug|release)$/i.test(name) && !/src\/hooks$/.test(parent);
-  if (isConventionalFile(name) || isProgram) return guessing || isUsualFolder(name) ? "file" : undefined;
-  if (guessing && FILE_BY_PLACE.test(path)) return "file";
-  if (guessing) return SAYS_FILE.test(comment ?? "") && !isUsualFolder(name) ? "file" : "dir";
-  if (!comment) return FILES_OR_FOLDERS.has(name) ? "file" : "dir";
-  const saysFolder =
-    /(?:folder|directory|目录|文件夹|フォルダ|ディレクトリ|폴더)\.?$/i.test(comment.slice(-12)) ||
-    /^(?:the |a )?(?:folder|directory) /i.test(comment);
-  return saysFolder || isPartOfProject(name) || DESCRIBED_FOLDERS.has(name) ? "dir" : "file";
-}
-
 export function isSureFolder(path: string): boolean {
   const name = nameOf(path);
-  return SURE_FOLDERS.has(name) || FOLDER_NAMES.has(name) || BUNDLE.test(name.slice(-20));
+  return SURE_FOLDERS.has(name) || isFolderOfTool(name);
+}
+
+export function isFileOrFolder(name: string): boolean {
+  return FILES_OR_FOLDERS.has(name);
+}
+
+/** A tool's folder such as `node_modules`, or a bundle such as `Shop.xcodeproj`. */
+export function isFolderOfTool(name: string): boolean {
+  return FOLDER_NAMES.has(name) || BUNDLE.test(name.slice(-20));
+}
+
+export function isDottedFolder(name: string): boolean {
+  return DOTTED_FOLDER.test(name.slice(-40));
 }
 
 /** Whether a guess is one that nobody would question, as for `LICENSE` and `src`, and so needs no warning. */

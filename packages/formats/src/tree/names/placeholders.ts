@@ -1,20 +1,16 @@
 /** Words that people write in a listing in place of names. */
 
 const OTHERS = String.raw`(?:[Oo]ther|[Mm]ore|[Aa]dditional|[Vv]arious|[Rr]emaining|[Yy]our|\d+\+? (?:more|other))\b`;
-const GLOB = /^\*[^/]*$|^[^/*]*(?:\*+\.\w{1,12}|[-\w.]\*)$/;
+const GLOB = /^\*[^/]*$|^[^/*]*(?:\*+\.\w{1,12}|[-\w.]\*)$|^[\w.-]*[-_.]\*+[-_.][\w.*-]*$|^[\w.-]+\*+\.[\w.*]+$/;
 const BRACKETED = new RegExp(
-  String.raw`^\[(?=[^\]]* )(?:${OTHERS}|[a-z.…]|\d+ [\w -]*(?:files|folders))[^\]]*\]$|^<${OTHERS} [^>]*>$`,
+  String.raw`^\[(?=[^\]]* )(?:${OTHERS}|[a-z.…]|\d+ [\w -]*(?:files|folders)|[A-Z][a-z]+ [a-z]+ [a-z])[^\]]*\]$|^<${OTHERS} [^>]*>$`,
 );
 const WORDS = new RegExp(String.raw`^(?:and )?${OTHERS} [^./]*(?:\.{3}|…|files|folders)$`);
+/** "Other …" and "200 pictures" in Chinese, Japanese and Korean. */
+const OTHER_WORDS =
+  /^(?:其他|其它|其余|更多|各种|その他の|기타 )[^./]{1,20}(?:文件|目录|文件夹|ファイル|파일)$|^\d+[个张份][^./]+$/;
 /** With a space or a letter outside ASCII in it, `<config files>` is no pattern. */
 const BLANK = /^(?:<(?=[\p{L}\p{N}.…])(?=[^>]*(?: |[^ -~]))[^<>=]+>|＜[^＜＞]+＞|〈[^〈〉]+〉)$/u;
-const ROOT_WORDS =
-  /^(?:(?:[./] )?[([<{]?(?:(?:your |my )?(?:project|repo|repository|workspace) root|root (?:directory|folder|dir))[)\]>}]?|<\/?[\w -]+(?:\/[\w -]+)+\/?>|(?:[./] )?[[({](?:(?:project|repo)[-_])?root[\])}]|\.?(?:项目)?根目录)$/i;
-/** `/`, an absolute path of two or more names, a home path, a drive or a share. */
-const LOCATION =
-  /^(?:\/$|\/[^/]+(?<!\s)\/\S|~(?:\/|$)|[a-z]:(?:$|\.$|[\\/])|\\\\|[a-z]\w{1,5}:\/\/|\$HOME(?:\/|$)|%\w+%(?:\/|$))/i;
-/** `$ROOT` or `${DATA_DIR}`: a variable of a shell, which names the folder that the listing is in. */
-export const SHELL_VARIABLE = /^\$(?:\{\w+\}|\(\w+\)|[A-Z][A-Z\d_]+)(?=\/|$)/;
 
 /**
  * `*.py`, `???`, `[other files]` and `more...`, but not the route `[...slug]` or `[2019] Album`. `isReal` says that the
@@ -23,17 +19,15 @@ export const SHELL_VARIABLE = /^\$(?:\{\w+\}|\(\w+\)|[A-Z][A-Z\d_]+)(?=\/|$)/;
 export function standsForOthers(name: string, isReal = false): boolean {
   if (/(?:\.{3}|…)$/.test(name.slice(-3)) && !isReal) return true;
   if (name.startsWith("???")) return /^\?+$/.test(name);
+  if (!/[* <＜〈\u3040-\ud7af]/.test(name)) return false;
   return (
-    /[* <＜〈]/.test(name) &&
-    (GLOB.test(name) || BRACKETED.test(name) || (!isReal && (WORDS.test(name) || BLANK.test(name))))
+    GLOB.test(name) ||
+    BRACKETED.test(name) ||
+    (!isReal && (WORDS.test(name) || OTHER_WORDS.test(name) || isBlank(name)))
   );
 }
 
-/** Whether a root line of this name tells where the tree is, and names no folder of it. */
-export function standsForBase(name: string): boolean {
-  return ROOT_WORDS.test(name) || BLANK.test(name) || isLocation(name) || SHELL_VARIABLE.test(name);
-}
-
-export function isLocation(name: string): boolean {
-  return LOCATION.test(name) && !name.split("/").includes("..");
+/** Words in angle brackets, which the reader of a manual is to replace. */
+export function isBlank(name: string): boolean {
+  return BLANK.test(name);
 }

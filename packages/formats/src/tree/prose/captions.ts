@@ -1,7 +1,8 @@
 /** Finds the lines that could be names by themselves, but that the lines around them show to be something else. */
 
+import { standsForBase } from "../names/base-names.ts";
 import { hasNameEnding, isConventionalFile, isKnownFile } from "../names/known-names.ts";
-import { standsForBase, standsForOthers } from "../names/placeholders.ts";
+import { standsForOthers } from "../names/placeholders.ts";
 import { isTrivia, type Node } from "../syntax.ts";
 import { isEvidence, isPrintedEntry } from "./evidence.ts";
 
@@ -12,6 +13,9 @@ const PROGRAM =
 /** An option, a line that goes on in the next, a tag of reStructuredText or Jinja, the frame of a web index, or a title. */
 const NO_NAME =
   /^[a-z][\w-]* (?:\S+ ){0,8}--?[a-z]|\s\\$|^\.\. [\w-]+::|^\{%-? *(?:if|el|end|for)|^Index of \/|^Parent Directory|^(?:Project|Folder|Directory|File) [Ss]tructure$/;
+
+/** A heading above the files, or the folders, of a list. */
+const KINDS_OF_ENTRY = /^\*{0,2}(?:(?:Key|Main|New) )?(?:Files|Folders|Directories|Archivos|Carpetas)\*{0,2}:\*{0,2}$/;
 
 /** `node app.js` could be the name of a file, if nothing else is known. */
 export function isCommand({ line, prefix, name, mark }: Node): boolean {
@@ -60,7 +64,7 @@ export function straysOf(nodes: readonly Node[]): Node[] {
     if (prefix.kind === "none" && NO_NAME.test(body.split(/\s[\s#]/, 1).join())) return true;
     if (lines[index - 1]?.line.text.endsWith(" \\") && prefix.kind === "none") return true;
     // An arrow, or what is left of a drawing that was not understood.
-    if (prefix.kind === "none" && /^[\u2190-\u21ff^]+$/.test(name)) return true;
+    if (prefix.kind === "none" && /^[\u2190-\u21ff^]+(?:$|\s)/.test(name)) return true;
     // Where all other lines have a branch, words on a guide are a remark.
     if (unbranched.length === 1 && unbranched[0] === node && !mark && REMARK.test(name)) return true;
     // Web servers and `ls -a` list the parent folder.
@@ -68,6 +72,11 @@ export function straysOf(nodes: readonly Node[]): Node[] {
     // `root: shop` above a list of paths.
     if (index === 0 && /^\w+: \S/.test(line.text) && lines.length > 2 && lines.slice(1).every(isOnlyAPath)) return true;
     if (prefix.length === 0 && line.text.endsWith("：") && node === lines.at(-1)) return plain > 1;
+    if (KINDS_OF_ENTRY.test(body)) return plain > 1;
+    // Words after a drawing, set off by an empty line.
+    if (isDrawn && index === lines.length - 1 && prefix.length === 0 && !isEvidence(node)) {
+      if (/[，。]/.test(name) || (node.comment && nodes[nodes.indexOf(node) - 1]?.line.text === "")) return true;
+    }
     if (mark || hasNameEnding(name) || isConventionalFile(name) || standsForBase(name) || standsForOthers(name))
       return false;
     if (index < base && lines[base + 1]?.prefix.kind === "branch") return prefix.kind === "none";

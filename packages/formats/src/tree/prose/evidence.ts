@@ -2,7 +2,8 @@
  * The order of evidence. What a line shows by its form outranks every rule that goes by its words, so the stages that
  * take lines for placeholders, prose or descriptions ask here first.
  */
-import { guessLeaf, hasNameEnding, isConventionalFile, isKnownFile } from "../names/known-names.ts";
+import { guessLeaf } from "../names/guess.ts";
+import { hasNameEnding, isConventionalFile, isKnownFile } from "../names/known-names.ts";
 import type { Node } from "../syntax.ts";
 
 /** A program gave the line a column of permissions, so it is an entry whatever its name says. */

@@ -1,8 +1,9 @@
 /** Tells the entries from the prose before, between and after them, and refuses a text that is no listing. */
 import { ambiguityOf } from "../audit/ambiguity.ts";
 import type { Log } from "../log.ts";
-import { hasNameEnding, isConventionalFile, isKnownFile } from "../names/known-names.ts";
-import { standsForBase, standsForOthers } from "../names/placeholders.ts";
+import { standsForBase } from "../names/base-names.ts";
+import { hasNameEnding, isConventionalFile, isFolderWord, isKnownFile, isSafeGuess } from "../names/known-names.ts";
+import { standsForOthers } from "../names/placeholders.ts";
 import type { Conventions } from "../rows/conventions.ts";
 import type { Rows } from "../rows/rows.ts";
 import { excerpt, isTrivia, type Node } from "../syntax.ts";
@@ -32,7 +33,7 @@ export function markProse({ nodes, conventions }: Rows, log: Log): boolean {
   const isShaped = drawn || entries.some((node) => node.prefix.column > 0 || node.prefix.kind === "bullet");
   const isListing = entries.some(isEntry)
     ? isShaped || entries.length >= prose.size || entries.some(isPrintedEntry)
-    : isOutline(entries, prose);
+    : isOutline(entries, prose) || areFolderWords(entries, prose);
   if (!isListing || (code && !drawn)) {
     const [firstProse] = prose;
     const suspect =
@@ -133,7 +134,19 @@ function isWordInMarkup({ line, prefix, name, written }: Node): boolean {
 /** If no name shows that it is one, only indentation shows that the lines are meant as a tree. */
 function isOutline(entries: readonly Node[], prose: ReadonlySet<Node>): boolean {
   const areWords = entries.length > prose.size * 2 && entries.every(({ name }) => !/\s/.test(name));
-  return (prose.size === 0 || areWords) && entries.some((node) => node.prefix.column !== entries[0]?.prefix.column);
+  const [first] = entries;
+  const isNested = entries.some(
+    ({ prefix }) => prefix.column !== first?.prefix.column || prefix.markLength > Math.max(1, first.prefix.markLength),
+  );
+  return (prose.size === 0 || areWords) && isNested;
+}
+
+/** Each line starts with one word, and programmers know some of those as folders. */
+function areFolderWords(entries: readonly Node[], prose: ReadonlySet<Node>): boolean {
+  const known = entries.filter(({ name }) => isFolderWord(name) || isSafeGuess({ path: name, type: "dir" })).length;
+  return (
+    prose.size === 0 && known > 0 && known * 5 >= entries.length && entries.every(({ name }) => /^[\w-]+$/.test(name))
+  );
 }
 
 function isCode({ line, name, prefix, comment, settings }: Node): boolean {
@@ -159,6 +172,7 @@ function isProse(node: Node, conventions: Conventions): boolean {
   if (conventions.typed && prefix.kind === "bullet" && /^[^`/]+[^\w`/]`[^`]+`/.test(name)) return true;
   const words = name.split(/\s+/).length;
   if (words === 1 && !node.comment) return /^\p{L}+[!！]$|[。：]$/u.test(name) || isTitle(node);
+  if (words > 8 && /^\p{Lu}\p{Ll}+ \p{Ll}+,? \p{Ll}/u.test(name)) return true;
   if (/^\S*\//.test(name) || node.mark || node.settings?.target || isDescribedFile(node)) return false;
   // A sentence at the margin may start with a name, as in "Node.js is needed."
   const isAtMargin = prefix.kind === "none" && prefix.column === 0;

@@ -1,5 +1,7 @@
 /** A pasted listing often says where its author had it. That folder stands for the base, so nothing is written outside. */
 import type { Log } from "../log.ts";
+import { isLocation, isPathToAnywhere, SHELL_VARIABLE, standsForBase } from "../names/base-names.ts";
+import { isPartOfProject } from "../names/known-names.ts";
 import { excerpt, type Node } from "../syntax.ts";
 import type { Listing } from "../terminal/terminal.ts";
 
@@ -9,7 +11,7 @@ export function warnOfPlace(at: { start: number; end: number }, place: string, l
 }
 
 /** `../shop`, with no further `..` after its first name. */
-export function isBesideBase(name: string): boolean {
+function isBesideBase(name: string): boolean {
   return (
     /^(?:\.\.\/)+[^/]/.test(name) &&
     !name
@@ -19,20 +21,47 @@ export function isBesideBase(name: string): boolean {
   );
 }
 
+/** Takes from the root line what only tells where the tree is. */
+export function dropPlaceOfRoot(root: Node, isPasted: boolean, log: Log): void {
+  if (root.mark === "file" || root.mark === "link") return;
+  const { name } = root;
+  const isPastedPlace = isBesideBase(name) || /^~[a-z]\w*\/|^[a-z]{2,12}:\/?$/.test(name) || isPathToAnywhere(name);
+  const isPlace = isLocation(name) || (isPasted && isPastedPlace);
+  if (!isPlace && (root.quoted || !standsForBase(name))) return;
+  const variable = isPlace ? undefined : SHELL_VARIABLE.exec(name)?.[0];
+  // `/src/app` may be meant as a relative path, and `$NAME` as a folder to be made.
+  const mayBeFolder = variable
+    ? !/root|home|dir|path|base|workspace/i.test(variable)
+    : /^\/[^/]*\s/.test(name) || isPartOfProject(/^\/(\w+)/.exec(name)?.[1] ?? "");
+  // `/` and `C:.` name no folder that could be missed.
+  const losesName = isPlace ? !/^(?:\/|[a-z]:\.?)$/i.test(name) : /^[<＜]/.test(name) && !/root/i.test(name);
+  if (mayBeFolder || (isPasted && losesName)) warnOfPlace(root, variable ?? name, log);
+  if (variable && variable !== name) root.name = name.slice(variable.length + 1);
+  else root.role = "base";
+}
+
 /** An absolute folder of two or more names, or one in the home folder, on a drive or in a bucket. */
 const PLACE = /^(?:\/[^/]+|~|\$HOME|[A-Za-z]:|[a-z]\w{1,5}:\/)\/[^/]/;
 
-/** Makes the paths relative if all of them are in one such folder, as in the output of `find /usr/share/doc`. */
+/**
+ * Makes the paths relative if all of them are in one such folder, as in the output of `find /usr/share/doc`. What a
+ * command printed or a person drew is plainly a picture of some other place, so there `/tmp` or `~` is enough.
+ */
 export function dropSharedPlace(tops: readonly Node[], listing: Listing, log: Log): boolean {
   const [first, second] = tops;
-  if (!first || !second || !(PLACE.test(first.name) || isBesideBase(first.name))) return false;
+  const isPicture = listing.printed || listing.commands.size > 0 || tops.every(({ children }) => children);
+  if (!first || !(second || first.line.permissions)) return false;
+  const isPlaceName = (path: string): boolean =>
+    (PLACE.test(path) || (isPicture && /^(?:\/[^/]+|~)$/.test(path))) && !path.split("/").includes("..");
+  if (!PLACE.test(first.name) && !isPlaceName(first.name) && !isBesideBase(first.name)) return false;
   const asked = [...listing.commands.values()].flatMap(({ program, words }) => (program === "find" ? words : []))[0];
-  const shared = sharedFolder(tops.map(({ name }) => name));
+  // A row of `ls -l` shows the path that it names, and not what is in it.
+  const shared = sharedFolder(tops.map(({ name }) => (second ? name : name.replace(/\/[^/]*$/, ""))));
   const searched = asked?.replace(/\/$/, "") ?? "";
   const place = PLACE.test(searched) && shared.startsWith(`${searched}/`) ? searched : shared;
-  const isPlace = PLACE.test(place) ? !place.split("/").includes("..") : place === first.name && isBesideBase(place);
+  const isPlace = isPlaceName(place) || (place === first.name && isBesideBase(place));
   const isFolder = tops.every(({ name, mark }) => name !== place || (mark ?? "dir") === "dir");
-  if (!isPlace || !isFolder || tops.every(({ name }) => name === place)) return false;
+  if (!isPlace || !isFolder || tops.every(({ name, children }) => name === place && !children)) return false;
   warnOfPlace(first, place, log);
   for (const node of tops) {
     if (node.name === place) node.role = "base";

@@ -1,28 +1,17 @@
 /** Finds the root line, and makes each name relative to its parent. */
 import { shortenFullPaths } from "../depth/full-paths.ts";
 import type { Log } from "../log.ts";
-import { hasExtension, isKnownFile, isPartOfProject } from "../names/known-names.ts";
-import { isLocation, SHELL_VARIABLE, standsForBase } from "../names/placeholders.ts";
-import { isSpecFile } from "../origin.ts";
+import { hasExtension, isKnownFile } from "../names/known-names.ts";
 import { excerpt, type Node, type Style } from "../syntax.ts";
+import { folderOf } from "../terminal/ls-sections.ts";
+import { isLs } from "../terminal/prompts.ts";
 import type { Listing } from "../terminal/terminal.ts";
-import { dropHeadingPlace, dropSharedPlace, isBesideBase, warnOfPlace } from "./places.ts";
+import { dropBlanks } from "./blanks.ts";
+import { dropHeadingPlace, dropPlaceOfRoot, dropSharedPlace } from "./places.ts";
 
 const SYSTEM_PATH = /^\/(?:etc|usr|var|home|root|opt|srv|mnt|proc|sys|dev|Users|Library|Applications)(?:\/|$)/;
 /** A project may have folders of these names too. */
 const OTHER_SYSTEM_PATH = /^\/(?:\/|(?:tmp|private|Volumes|media|boot|run|nix|snap)\/)/;
-/** `<project-root>`, `<your-plugin>` or `{rootDir}`, which the reader of a manual fills in with the folder they are in. */
-const PLACE_BLANK = new RegExp(
-  [
-    String.raw`^<(?:your[-_][\w-]+|(?:[\w-]*[-_])?(?:root|dir|directory|folder|path))>$`,
-    String.raw`^[<{[](?:\w*[-_]?root(?:[-_]?(?:dir|directory|folder|path))?|(?:project|base|work)[-_]?(?:dir|directory|folder|path))[>}\]]$`,
-  ].join("|"),
-  "i",
-);
-/** The same blank, spelled like a variable of a program. */
-const ROOT_VARIABLE = /^(?:(?:[Pp]roject|[Rr]epo|[Ww]orkspace)Root|rootDir|(?:PROJECT|REPO|WORKSPACE)_ROOT|ROOT_DIR)$/;
-/** `project-root` may be such a blank, but real folders have these names too, so it is created with a warning. */
-const ROOT_NAME = /^(?:project|repo|repository|workspace)[-_]root$/i;
 /** `{a.png,b.png}` or `a.{png,jpg}` at the end of a path. */
 const FILES_IN_BRACES = /\{[^{}]*\.[a-z]\w*(?:,[^{}]*)?\}$|\.\{[\w,]+\}$/i;
 
@@ -36,6 +25,7 @@ export function findRoot(
 ): Node | undefined {
   const tops = nodes.filter((node) => node.role === "entry");
   if (style === "paths") {
+    warnOfListedFolder(tops, listing, log);
     for (const node of tops) if (node.name === ".") node.role = "base";
     if (listing.pasted && dropHeadingPlace(tops, log)) return undefined;
     const areRelative = marksFoldersWithLeadingSlash(nodes, isTyped);
@@ -43,6 +33,7 @@ export function findRoot(
     if (listing.pasted && (!areRelative || listing.commands.size > 0) && dropSharedPlace(tops, listing, log))
       return undefined;
     if (areRelative) takeLeadingSlashes(nodes, false, log);
+    if (listing.pasted) dropBlanks(tops, log);
     return undefined;
   }
   const root = tops.length === 1 && tops[0]?.children ? tops[0] : undefined;
@@ -55,6 +46,7 @@ export function findRoot(
   for (const node of tops) {
     if (/^(?:[A-Z]:)?\.$/.test(node.name) || (node.name === "/" && node.prefix.kind !== "branch")) node.role = "base";
   }
+  if (listing.pasted) dropBlanks(tops, log);
   warnOfLinesAboveBase(tops, log);
   const slashed = tops.filter(({ name }) => /^\/[^/]+$/.test(name));
   // Trees under several absolute paths, such as `/etc/shop` and `/var/log`, are all read as relative to the base.
@@ -73,12 +65,25 @@ function takeDots(nodes: readonly Node[]): void {
 }
 
 /** `tree shop` prints `shop` above its branches, but people leave that line out. */
-function warnOfMissingRoot({ commands }: Listing, log: Log): void {
-  const [[line, command] = []] = commands;
-  const folder = command?.program === "tree" ? command.words.find((word) => /^(?:\.\/)?[a-z]/i.test(word)) : undefined;
+function warnOfMissingRoot({ commands, prompts }: Listing, log: Log): void {
+  const [[prompt, command] = []] = commands;
+  const asked = command?.program === "tree" ? command.words.find((word) => /^(?:\.\/)?[a-z]/i.test(word)) : undefined;
+  // People also put a prompt's sign before the root line itself.
+  const line = prompt ?? [...prompts].at(-1);
+  const folder = prompt ? asked : /^\s*\$ (\S*\/\S*)$/.exec(line?.text ?? "")?.[1];
   if (!line || !folder) return;
   const message = `the drawing has no root line, so its entries were put at the top and not in ${excerpt(folder)}`;
   log.warn(line, { code: "guessed-depth", message, hint: "Give the folder a line above the drawing." });
+}
+
+/** `ls shop` does not print `shop`, so its names go straight into the base. Some people expect that folder too. */
+function warnOfListedFolder(tops: readonly Node[], { commands }: Listing, log: Log): void {
+  const [[line, command] = [], other] = commands;
+  const folder = command && isLs(command) && !other ? folderOf(command) : ".";
+  if (!line || !/^(?:\.\/)?\.?[\p{L}\w]/u.test(folder) || tops.length === 0) return;
+  if (tops.some(({ name }) => `${name}/`.startsWith(`${folder}/`))) return;
+  const message = `the names that "ls" listed were put at the top, and not in a folder ${excerpt(folder)}`;
+  log.warn(line, { code: "guessed-depth", message, hint: `To have that folder, give it as --base, or paste "ls -R".` });
 }
 
 /** A word above the `.` of a drawing is more often a caption or a command than an entry. */
@@ -89,33 +94,6 @@ function warnOfLinesAboveBase(tops: readonly Node[], log: Log): void {
     const message = `${excerpt(node.name)} stands above the root line, and was taken to be an entry`;
     log.warn(node, { code: "guessed-name", message, hint: 'Put "#" before a caption.' });
   }
-}
-
-/** Takes from the root line what only tells where the tree is. */
-function dropPlaceOfRoot(root: Node, isPasted: boolean, log: Log): void {
-  if (root.mark === "file" || root.mark === "link") return;
-  // In a spec it would be a pattern, and nothing at all would be made until it has a value.
-  const mayBeBlank = !root.quoted && !root.settings && !isSpecFile(log.source);
-  const isBlank = mayBeBlank && (PLACE_BLANK.test(root.name) || ROOT_VARIABLE.test(root.name));
-  if (mayBeBlank && !isBlank && ROOT_NAME.test(root.name)) {
-    const message = `${excerpt(root.name)} was taken to be a folder, though it may stand for the base`;
-    log.warn(root, { code: "placeholder", message, hint: 'Write "." for the base, or put quotes around the name.' });
-  }
-  const isPlace = isLocation(root.name) || (isPasted && (isBesideBase(root.name) || /^~[a-z]\w*\//.test(root.name)));
-  if (!isBlank && !isPlace && (root.quoted || !standsForBase(root.name))) return;
-  const variable = isPlace ? undefined : SHELL_VARIABLE.exec(root.name)?.[0];
-  // `/src/app` may be meant as a relative path, and `$NAME` as a folder to be made.
-  const mayBeFolder = variable
-    ? !/root|home|dir|path|base|workspace/i.test(variable)
-    : /^\/[^/]*\s/.test(root.name) || isPartOfProject(/^\/(\w+)/.exec(root.name)?.[1] ?? "");
-  // `/` and `C:.` name no folder that could be missed.
-  const losesName = isPlace
-    ? !/^(?:\/|[a-z]:\.?)$/i.test(root.name)
-    : /^[<＜]/.test(root.name) && !/root/i.test(root.name);
-  if (mayBeFolder || (isBlank && (root.name.startsWith("<") || !standsForBase(root.name))) || (isPasted && losesName))
-    warnOfPlace(root, variable ?? root.name, log);
-  if (variable && variable !== root.name) root.name = root.name.slice(variable.length + 1);
-  else root.role = "base";
 }
 
 /**

@@ -1,7 +1,7 @@
 /** Tells whether `name -> word` is a link or a description, which one line cannot show. */
 
 import type { Log } from "../log.ts";
-import { guessLeaf } from "../names/known-names.ts";
+import { guessLeaf } from "../names/guess.ts";
 import { excerpt, isTrivia, type Node } from "../syntax.ts";
 import { isPathLike } from "./after-name.ts";
 

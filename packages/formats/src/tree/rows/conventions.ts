@@ -46,7 +46,7 @@ export const OTHER_SCRIPT = /[\u0400-\u04ff\u3040-\ud7af]/;
 export const TIGHT_SIGN = /：(?=.)|（(?=.*）$)| #(?=\p{L})/gu;
 
 const SEPARATOR =
-  /^(?:[-–—─]+(?=$|\s|[^ -~])|-{2,}|[:|>;%~=*]{1,2}(?=$|\s)|[：（【]|[([](?!\d{1,4}[)\]])|\p{Extended_Pictographic})/u;
+  /^(?:[-–—─]+(?=$|\s|[^ -~])|-{2,}|[:|>;%~=*]{1,2}(?=$|\s)|[：（【]|[_*]\(|[([](?!\d{1,4}[)\]])|\p{Extended_Pictographic})/u;
 
 /** The sign that starts the text, if it could start a description. A year in brackets is part of a name. */
 export function separatorOf(text: string): string | undefined {
@@ -103,6 +103,7 @@ function hasDetails(lines: readonly Line[], prefixes: readonly Prefix[]): boolea
   for (const [index, { text }] of lines.entries()) {
     const prefix = prefixes[index];
     const [, inner = "", gap] = DETAILS.exec(text.slice(prefix?.length)) ?? [];
+    if (hasNameEnding(inner) && !/\s|^[\d.]+[KMGT]$/.test(inner)) return false;
     if (gap === "  " || /^ +\d|^[\d.]+[KMGT]$/.test(inner)) {
       // One word is the name of an owner if it comes again, and otherwise a route such as `[id]`.
       found ||= /^\d| /.test(inner) || words.has(inner);

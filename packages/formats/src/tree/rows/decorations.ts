@@ -9,6 +9,10 @@ import { excerpt, type Node } from "../syntax.ts";
 const AROUND_FILES = [/^\[([\w.-]+)\]$/, /^\(([\w.-]+)\)$/, /^_(\S+)_$/, /^(\S+),$/];
 /** The first group is the name: `src--`, where a line leads on to its children, `src /`, `. shop` and `shop (root)`. */
 const AROUND_FOLDERS = [/^(\S*\w)-{2,}$/, /^(\S+) $/, /^\. ([\w-]+)$/, /^(\S+) \(root\)$/];
+/** `slides文件夹` is the folder `slides`, and `react(18.2.0)` a package with its version. */
+const AFTER_NAME = /(?<=^[\w.-]{2,80})(?:文件夹|目录|フォルダー?|ディレクトリ|폴더|\(v?\d+(?:\.\d+)+\))$/;
+/** Folders that are left out of a path, as in `com/.../App.java`. */
+const DOTS_IN_PATH = /(?<=^|\/)(?:\.{3}|…)\/(?=[\w.{])/g;
 /** The parts of a data set, which people separate with a slash to mean each of them. */
 const SPLITS = /^train(?:ing)?(?:\/(?:val(?:id(?:ation)?)?|test(?:ing)?|dev)){1,2}$/i;
 const ICON = /^(?:\p{Extended_Pictographic}\ufe0f?)+(?=[\w.])/u;
@@ -32,7 +36,11 @@ export function removeDecorations(rows: readonly Node[], log: Log): void {
 
 export function undecorated(written: string, isFolder: boolean): string {
   // Markdown shows `__init__.py` with its first word in bold, and it is copied back like that.
-  const name = written.replace(/^\*\*(init|main)\*\*(?=\.py$)/, "__$1__").replace(ICON, "");
+  const name = written
+    .replace(/^\*\*(init|main)\*\*(?=\.py$)/, "__$1__")
+    .replace(ICON, "")
+    .replace(AFTER_NAME, "")
+    .replace(DOTS_IN_PATH, "");
   const inner = (patterns: readonly RegExp[]) => patterns.flatMap((pattern) => pattern.exec(name)?.[1] ?? []);
   return inner(isFolder ? [] : AROUND_FILES).find(isKnownFile) ?? inner(AROUND_FOLDERS)[0] ?? name;
 }

@@ -1,8 +1,9 @@
-/** Tells a vertical ellipsis, which is typed as one dot on each line, from the `.` that is the root line of a tree. */
+/** Finds the lines that mean `...` though they could be names: a `.` that is no root line, and an `etc` that is no folder. */
 import { markStructure } from "../document/lines.ts";
+import type { Log } from "../log.ts";
 import { createNode, isTrivia, type Node } from "../syntax.ts";
 
-/** Makes each line of a vertical ellipsis mean what `...` means. */
+/** Makes each line of a vertical ellipsis, which is typed as one dot on each line, mean what `...` means. */
 export function markVerticalDots(rows: readonly Node[]): void {
   if (!rows.some(isDot)) return;
   const lines = rows.filter((node) => !isTrivia(node) || node.line.text === "" || node.role === "boilerplate");
@@ -19,10 +20,29 @@ export function markVerticalDots(rows: readonly Node[]): void {
     if (above.prefix.kind !== "branch") return false;
     return below?.prefix.kind !== "branch" || below.prefix.guides > 0 || !closed.get(below.prefix.column);
   });
-  for (const node of dots) {
-    Object.assign(node, createNode("extras", node.line, node.prefix));
-    markStructure(node.line, node.prefix.length, node.line.text.length);
+  for (const node of dots) turnIntoDots(node);
+}
+
+/** `etc` that ends a run of names, out of their order, means "and so on". */
+export function markEtCetera(rows: readonly Node[], log: Log): void {
+  const lines = rows.filter((node) => !isTrivia(node));
+  for (const [index, node] of lines.entries()) {
+    if (!/^etc$/i.test(node.line.text.slice(node.prefix.length))) continue;
+    const { column, markLength } = node.prefix;
+    const above = lines.findLast(({ prefix }, at) => at < index && prefix.column <= column);
+    const next = lines[index + 1]?.prefix;
+    const isLast = !next || next.column < column || (next.column === column && next.markLength < markLength);
+    if (!isLast || above?.prefix.column !== column || /^(?:s?bin|boot|conf|dev|doc|lib|usr|var)$/.test(above.name))
+      continue;
+    const hint = 'End the name of a folder with "/".';
+    log.warn(node, { code: "placeholder", message: '"etc" was taken to mean "and so on", so it is not created', hint });
+    turnIntoDots(node);
   }
+}
+
+function turnIntoDots(node: Node): void {
+  Object.assign(node, createNode("extras", node.line, node.prefix));
+  markStructure(node.line, node.prefix.length, node.line.text.length);
 }
 
 /** The line has nothing but a dot, or one dot in the place of each guide. */

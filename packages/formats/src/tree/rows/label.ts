@@ -2,7 +2,8 @@
 
 import { markStructure, rangeOf } from "../document/lines.ts";
 import type { Log } from "../log.ts";
-import { guessLeaf, hasExtension, isKnownFile } from "../names/known-names.ts";
+import { guessLeaf } from "../names/guess.ts";
+import { hasExtension, hasNameEnding, isKnownFile } from "../names/known-names.ts";
 import { isPrintedEntry } from "../prose/evidence.ts";
 import { addSettings, type Node } from "../syntax.ts";
 import { readAfterName, readArrow, skipSpace } from "./after-name.ts";
@@ -94,7 +95,10 @@ function readNameInMarkup(node: Node, text: string): number | undefined {
 
 function readBareName(node: Node, text: string, conventions: Conventions, log: Log): number {
   // `find` may print a name that starts like a description.
-  const isWhole = node.line.permissions ? /^[!-~]+$/.test(text) : conventions.printed && text.startsWith("./--");
+  const isOneWord = node.line.permissions ? /^[!-~]+$/.test(text) : conventions.printed && text.startsWith("./--");
+  // Any program may print one with two spaces in it, where a person's description follows a name that has ended.
+  const [, start] = conventions.printed ? (/^(\S+) {2}[\w.-]+(?:\/|\.\w+)$/.exec(text) ?? []) : [];
+  const isWhole = isOneWord || (start !== undefined && !hasNameEnding(start));
   const found = isWhole ? text.length : findNameEnd(text, node.line.text.length - text.length, conventions);
   // A colon marks a folder. Before a description it may only lead to that, as in the output of `file`.
   const description =
@@ -116,7 +120,7 @@ function readBareName(node: Node, text: string, conventions: Conventions, log: L
 /** Reads ` -> target`, unless the arrow starts a description. Returns where the rest of the line starts. */
 function readLink(node: Node, from: number, { printed, separators }: Conventions): number {
   const isLink = node.mark === "link";
-  const arrow = readArrow(node.line.text, from, isLink || (printed && node.mark !== "dir"));
+  const arrow = readArrow(node.line.text, from, isLink || (printed && node.mark !== "dir"), node.name);
   const isSourceFile = hasExtension(node.name) && isKnownFile(node.name);
   const isDescription =
     arrow?.shape === "words" ||

@@ -71,7 +71,7 @@ function keepOnlyPaths(node: Node, spans: readonly Span[], from: number, lost: s
     from,
   );
   node.written = "markup";
-  const message = `only ${excerpt(node.name)} was read from this line; ${lost} were left out`;
+  const message = `only ${excerpt(node.name.replace(/^\{|\}$/g, "").replaceAll(",", ", "))} was read from this line; ${lost} were left out`;
   log.warn(node, { code: "guessed-name", message, hint: HINT });
   markStructure(node.line, node.prefix.length, node.line.text.length);
 }

@@ -15,11 +15,12 @@ const ATTACHED = new RegExp(
   [
     String.raw`(?<=\w|[/\\])(?:[（：←→]|(?:#|\/\/|-{2,}|—+|…+|:)(?=[^!-~])(?!(?<=[#:]) )|-{3,}|\.{4,}|<-)`,
     String.raw`(?<=\w\/?)\((?=[^()]*[^!-~].*\)$)`,
-    String.raw`(?<=\.[a-z]{1,8})(?:\((?=.*\)$)|#|\/\/)`,
+    String.raw`(?<=\.[a-z]{1,8})(?:\((?=.*\)$)|\[(?=.*\]$)|#|\/\/)`,
     String.raw`(?<=\w\/)#(?= )`,
   ].join("|"),
 );
-const GROUP = /\{\{[^{}]{0,200}\}\}|\{[^{}]{0,400}\}|<\w[\w -]{0,60}>|^<[\p{L}\p{N}/][^<>]{0,200}>/gu;
+const GROUP =
+  /\{\{[^{}]{0,200}\}\}|\{[^{}]{0,400}\}|<\w[\w -]{0,60}>|^<[\p{L}\p{N}/][^<>]{0,200}>|^\[[a-z][^[\]]{0,200}\]$/gu;
 /** A name with a backslash before each of its spaces, as `tree` and shells print it. */
 const ESCAPED = /^(?:\\ (?!\s|#(?: |\p{L})|\/\/|<-)|\S){1,2000}(?=$|\s(?:\s|#|\/\/|<-|->|@))/u;
 /** `main.js, the entry point`, and `api\ (routes)`, where the backslash marks a folder and escapes no space. */
@@ -127,7 +128,9 @@ function endAtSeparator(words: readonly Word[], index: number, { printed, separa
     return !printed && index === 0 && isName && isUsual && words.length > (separator === ":" ? 2 : 3) ? end : undefined;
   }
   if (printed) return index === 0 && (isUsual || isUsualFolder(text)) ? end : undefined;
-  if (isUsual || (index === 0 && (isIdentifier(text) || /^(?::|--)/.test(separator)))) return end;
+  // Titles have no capital inside a word, and no underscore.
+  const isCode = /^\w*(?:[a-z][A-Z]|_)\w*$/.test(text) && separator === "(";
+  if (isUsual || (index === 0 && (isIdentifier(text) || isCode || /^(?::|--)/.test(separator)))) return end;
   // What follows the dash of `Artist - First Album` has capitals. A description mostly has not.
   const rest = words.slice(index + 1);
   const isSentence = rest.filter((word) => /^\(?\p{Ll}/u.test(word.text)).length > 1 || hasOtherScript(rest);

@@ -67,8 +67,14 @@ function drawingOf(lines: readonly Line[], isTyped: boolean): Drawing {
   }
   // No person indents a name that starts with a dash, and means the dash.
   const dashes =
-    (dashed > 1 && dashed * 2 > written) || (isTyped && lines.some(({ text }) => /^(?:\s+|--)-+[a-z]/i.test(text)));
+    (dashed > 1 && dashed * 2 > written) ||
+    (isTyped && (lines.some(({ text }) => /^(?:\s+|--)-+[a-z]/i.test(text)) || isHeadedByDash(lines)));
   return { underscores, dashes, spaced: spaced > 2 && spaced >= written - 1 };
+}
+
+/** `-src` above `  - main.c`: the first bullet has lost its space. */
+function isHeadedByDash([first, second]: readonly Line[]): boolean {
+  return /^-+[a-z]/i.test(first?.text ?? "") && /^\s*-+ /.test(second?.text ?? "");
 }
 
 const TAB_STOP = 4;
@@ -90,7 +96,7 @@ const BRANCH_END = new RegExp(
 /** More dashes after a space, as in `|_ _ _ name`. */
 const SPACED_DASHES = /(?: [-_─]+(?= (?! +#))){1,40}/y;
 /** A bullet for each level, as in `- - name`. */
-const MORE_BULLETS = /(?: [-*+]{1,8}){1,40}(?= +(?![-*+ ]+$)\S)/y;
+const MORE_BULLETS = /(?: {1,3}[-*+]{1,8}){1,40}(?= +(?![-*+ ]+$)\S)/y;
 const BULLET =
   /(?:[-–—]+[>+]?|\*+|\++|[•◦▪▫‣●○·▸▾▶▼►]|[1-9]\d{0,2}[.)]|(?:\d{1,2}\.){2,6})(?=\s|$)(?: \[[ xX]\](?= ))?|─+|-+>(?=[\w.])/y;
 const SPACE = /[\u2000-\u200b\u202f\u2800\u3000\ufeff]|&(?:nbsp|ensp|emsp);/y;

@@ -9,7 +9,7 @@ import { commentText, skipSpace } from "./after-name.ts";
 import { arrowsDescribe, uncertainLinks, warnOfLink } from "./arrows.ts";
 import { type Conventions, findConventions } from "./conventions.ts";
 import { removeDecorations } from "./decorations.ts";
-import { markVerticalDots } from "./dots.ts";
+import { markEtCetera, markVerticalDots } from "./dots.ts";
 import { readLabel } from "./label.ts";
 import { readLabelledPaths } from "./listed-after.ts";
 import { readTwoExtensions } from "./name-list.ts";
@@ -26,7 +26,7 @@ const TABLE_ROW: Prefix = { ...NO_PREFIX, kind: "bullet" };
 const SIMPLE_NAME = /^[./]{0,2}[\w@][\w@./+-]*$/;
 const COMMENT = /^(?:#|\/\/|\/\*(?:\s|\*|$)|<!--|;\s|<-|←)/;
 const ELLIPSIS =
-  /^(?:[([]?(?:\.{3,}|…+\.*|⋮|⋯|\. \. \.)[)\]]?\/?(?=$|[\s(（<]|[~`]+$|\w+ |(?:more|others?|etc\.?)$)|\.\.$|etc\.{1,3}$)/;
+  /^(?:[([]?(?:\.{3,}|…+\.*|⋮|⋯|\. \. \.)[)\]]?\/?(?=$|[\s(（<]|[~`]+$|\w+ |(?:more|others?|etc\.?)$)|\.\.$|\.{0,3}etc\.{1,3}$)/;
 /** Other ways in which people say that lines are left out. */
 const OMISSION =
   /^[-<([ ~～（＜]{0,4}(?:\.{3}|…)?(?: ?(?:and so on|et cetera|snip|skip(?:ped)?|omitted|truncated|(?:以下|中|后|後)?省?略|删节|等等|(?:이하 ?)?생략|중략|и т\. ?д|usw|[。・·•]{3,}|[︙：]) ?(?:\.{1,3}|…)?|(?<=\.{3}|…))[->)\] ~～）＞]{0,4}$|^(?:\.{3}|…+)[\u3040-\ud7af]/i;
@@ -63,7 +63,10 @@ export function readRows(listing: Listing, log: Log): Rows {
     log.error(last, { code: "syntax", message: "a comment is never closed", hint: `Add "${closer}".` });
   markVerticalDots(nodes);
   if (!conventions.printed) resolveArrows(nodes, conventions, log);
-  if (conventions.typed) removeDecorations(nodes, log);
+  if (conventions.typed) {
+    removeDecorations(nodes, log);
+    markEtCetera(nodes, log);
+  }
   return { nodes, conventions };
 }
 
@@ -103,7 +106,8 @@ export function readRow(node: Node, conventions: Conventions, log: Log): void {
     return;
   }
   const words = body.replace(/^📂 |^📁 |^📄 /u, "");
-  const isOmission = conventions.typed && OMISSION.test(words) && !/^\w+$/.test(words);
+  const isOmission =
+    (conventions.typed || conventions.printed) && (words === "etc." || (OMISSION.test(words) && !/^\w+$/.test(words)));
   // At the margin, `..` is the parent folder, which is refused later.
   const dots = isOmission ? body : body === ".." && prefix.length === 0 ? undefined : ELLIPSIS.exec(body)?.[0];
   // Dots drawn straight on a guide only lengthen it.

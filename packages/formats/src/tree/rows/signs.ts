@@ -11,20 +11,20 @@ import { splitChains } from "./chains.ts";
 
 /** A sign in place of a bullet or of indentation. `*.py`, `*word*`, `../` and `__init__.py` start with none. */
 const SIGN =
-  /^([\s|│]{0,200})(=+>|>(?: ?>)*|[→⇒⌙ㄴ»›]+|[Lo](?= )|\*(?=\w[^*]*$)|\.{2,80}(?!\/)|_{2,80}(?!\w{0,200}[a-z]__))(?= {0,3}[\p{L}\p{N}/]| [._])/u;
+  /^([\s|│]{0,200})(=+>|>(?: ?>)*|[→⇒⌙ㄴ»›]+|[Lo](?= )|\*-+|\*(?=\w[^*]*$)|\.{2,80}(?!\/)|_{2,80}(?!\w{0,200}[a-z]__))(?= {0,3}[\p{L}\p{N}/[]| [._…])/u;
 
 export function readSigns(listing: Listing, log: Log): void {
   if (!listing.pasted || listing.printed) return;
   const lines = listing.lines.filter(
     (line) => /[\p{L}\p{N}]/u.test(line.text) && !listing.boilerplate.has(line) && !listing.skipped.has(line),
   );
-  turnSignsIntoDashes(lines);
+  turnSignsIntoDashes(lines, listing.lines);
   cutReports(lines, listing, log);
   splitChains(listing.lines, log);
 }
 
 /** The later stages know lists of dashes. A dash takes the place of each character, so that no position moves. */
-function turnSignsIntoDashes(lines: readonly Line[]): void {
+function turnSignsIntoDashes(lines: readonly Line[], all: readonly Line[]): void {
   const signs = lines.flatMap(({ text }) => SIGN.exec(text)?.[2] ?? []);
   const kind = signs[0]?.[0] ?? "";
   const alike = signs.filter((sign) => sign.startsWith(kind));
@@ -32,9 +32,9 @@ function turnSignsIntoDashes(lines: readonly Line[]): void {
   // Real names start with dots and underscores too. They show depth only if their runs differ in length, and the
   // first line has none.
   if (/[._]/.test(kind) && (new Set(alike).size < 2 || SIGN.test(lines[0]?.text ?? ""))) return;
-  for (const line of lines) {
-    line.text = line.text.replace(SIGN, (all, indent: string, sign: string) =>
-      sign.startsWith(kind) ? indent + "-".repeat(sign.length) : all,
+  for (const line of [...lines, ...all.filter(({ text }) => /\s(?:\.{3}|…)$/.test(text) && !/\w/.test(text))]) {
+    line.text = line.text.replace(SIGN, (written, indent: string, sign: string) =>
+      sign.startsWith(kind) ? indent + "-".repeat(sign.length) : written,
     );
   }
 }

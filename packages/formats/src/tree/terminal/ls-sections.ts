@@ -64,7 +64,7 @@ function inside(folder: string, path: string): string {
   return names.join("/") || ".";
 }
 
-function folderOf(command: Command): string {
+export function folderOf(command: Command): string {
   if (hasFlag(command, /d/)) return ".";
   const [folder, other] = command.words.filter((word) => !word.startsWith("-"));
   return folder && !other && !/[*?]/.test(folder) && !isKnownFile(folder) ? tidy(folder) : ".";

@@ -2,7 +2,8 @@
 
 import { type Line, markStructure, rangeOf } from "../document/lines.ts";
 import type { Log } from "../log.ts";
-import { guessLeaf, hasNameEnding, isPlainlyFile } from "../names/known-names.ts";
+import { guessLeaf } from "../names/guess.ts";
+import { hasNameEnding, isPlainlyFile } from "../names/known-names.ts";
 import { sharedPlace, warnOfPlace } from "../root/places.ts";
 import { applyPermissions } from "../rows/label.ts";
 import { looksLikeName } from "../rows/name-list.ts";
@@ -26,7 +27,7 @@ interface Cell {
   readonly index: number;
 }
 
-const COMMENT = /(?:^|\s)(?:#|\/\/|<-+|←)(?:\s|$)|\s{2}#/;
+const COMMENT = /(?:^|\s)(?:#|\/\/|<[-=]+|←)(?:\s|$)|\s{2}#/;
 const CELL = /'[^']*'[/*@]?(?=\s|$)|"(?:[^"\\]|\\.)*"[/*@]?(?=\s|$)|\S+(?: (?!['"])\S+)*/g;
 const COLUMNS_HINT = 'List the folder with "ls -1", or put quotes around each name that has spaces.';
 
@@ -45,14 +46,22 @@ export function readLs(listing: Listing, log: Log): Node[] | undefined {
   if (!isRecursive && commands.length < 2 && lines.some(({ permissions }) => permissions)) return undefined;
   // Descriptions that a person added are left to the general reader.
   if (!isRecursive && lines.some(({ text }) => /(?:\.\w+|\/)(?::| +[-–—(]) ?\p{L}/u.test(text))) return undefined;
-  if (lines.some(({ text }) => text.endsWith(" <DIR>"))) return undefined;
+  // So are the tables of small shells, which have a size or `<DIR>` after each name.
+  const hasSizes = lines.length > 0 && lines.every(({ text }) => /^\S+ {3,}\d+$/.test(text));
+  if (
+    hasSizes ||
+    lines.some(({ text, permissions }) => text.endsWith(" <DIR>") || (!permissions && text.includes(" -> ")))
+  )
+    return undefined;
   const [first] = lines;
   if (!hasPrompt && !isRecursive && first) {
     const message = 'these lines were taken to be names in columns, as "ls" prints them';
     log.warn(first, { code: "guessed-name", message, hint: 'Give each name a line, and put "#" before a comment.' });
   }
-  if (commands.some((command) => hasFlag(command, /m/)))
+  if (commands.some((command) => hasFlag(command, /m/) || command.words.some((word) => /^--format=comma/.test(word))))
     for (const line of lines) line.text = line.text.replace(/,(?= |$)/g, " ");
+  // eza and lsd put the icon of a font before each name.
+  for (const line of lines) line.text = line.text.replace(/\p{Co} (?=\S)/gu, (icon) => " ".repeat(icon.length));
   if (numbers > 0) for (const line of lines) blankNumbers(line, numbers);
   // The headings of `ls a b` look like those of `ls -R`, but there a folder has a section only if it was asked for.
   const showsFolders = hasPrompt ? !listing.leaves : isRecursive && hasInnerSection(sections);
@@ -170,7 +179,7 @@ function nodesOf(sections: readonly Section[], listing: Listing, log: Log): Node
       const last = nodes.at(-1) ?? createNode("blank", line, NO_PREFIX);
       const comment = line.text.search(COMMENT);
       if (comment >= 0)
-        last.comment = { text: line.text.slice(comment).replace(/^\s*(?:#|\/\/|<-+|←)\s*/, ""), index: comment };
+        last.comment = { text: line.text.slice(comment).replace(/^\s*(?:#|\/\/|<[-=]+|←)\s*/, ""), index: comment };
       byLine.set(line, nodes.length > 0 ? nodes : [last]);
     }
     if (listing.commands.size > 1)

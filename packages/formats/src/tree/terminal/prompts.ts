@@ -42,6 +42,9 @@ const PASTED_PROMPT = new RegExp(
     String.raw`^(?:[~/]\S{0,120}|\[[^\]]{1,80}\]|\S{1,60}[@:]\S{1,80}) ?# ?${LISTER}`,
     String.raw`^\[[/~][^\]]{0,120}\] ?#(?: |$)`,
     "^[A-Z]:>",
+    // `:~/shop$ ls`, `$ls` and a prompt that is some other symbol.
+    String.raw`^(?::[~/][^$]{0,120})?\$ ?${LISTER}|^:[~/][^$]{0,120}\$ ${COMMAND}`,
+    `^[\\u2600-\\u27bf]\\ufe0f? {1,2}(?:ls|tree)(?:$| [-.])`,
     // `Shell > ls`, `sh />ls` and `shop ➜ ls`.
     String.raw`^[\w~/[(][^\s#]{0,80}(?: [^\s#]{1,80}){0,3}? ?(?:(?<![-=])>{1,3}|[➜λ»✗➤▶›]) {0,2}${LISTER}`,
     String.raw`^\w{2,12}(?: [/~]\S{0,80}| )?> ?(?:cd|mkdir|touch|cat|echo|pwd|rm|cp|mv|ln|chmod|chown|tar|unzip|sudo)(?: |$)`,

@@ -33,6 +33,8 @@ const REPORTS = [
   report(
     String.raw`(?:(?:[*+✔✓] )?(?:creat(?:e|ed|ing)|added|modified|new file|exist|identical|writ(?:e|ing)):? +(?:(?:mode \d{6}|directory|file):? +)?|(?:[AM]{1,2}|\?\?|x|[df]) {1,3})${ONE_PATH}`,
   ),
+  // `npm pack`.
+  report(`npm notice ${SIZE} ?[kMG]?B +`, "files"),
   // du, and then wc.
   report(
     String.raw`(?:${SIZE} ?[KMGT]i?B?\s{1,12}|0B?\s{2,12}|${SIZE}B?(?:\t| {2,12}(?=\S*/|\.$|total$)))${ONE_PATH}`,
@@ -76,7 +78,9 @@ function fits(candidate: Report, lines: readonly Line[], { prompts }: Listing): 
     const columns = candidate.columns.exec(text)?.[0];
     return columns ? withoutVerdict(text.slice(columns.length), columns) : [];
   });
-  if (rests.length < 2 || rests.length * 3 < lines.length * 2) return false;
+  // npm prints as much about the package as about its files.
+  const others = lines.filter(({ text }) => !text.startsWith("npm notice") && !candidate.columns.test(text)).length;
+  if (rests.length < 2 || rests.length < others * 2) return false;
   const isCounted = [...prompts].some(({ text }) => /\b(?:wc|du) /.test(text)) || TOTAL.test(rests.at(-1) ?? "");
   // `01 Intro.md` starts with a number too.
   if (candidate === COUNTS) return isCounted;

@@ -1,6 +1,7 @@
 /** Splits a region into lines, and sets apart what terminals, programs and documents put around a listing. */
 import { LIMITS } from "@treeform/core";
 import { mendGarbled } from "../document/garbled.ts";
+import { removeHighlights } from "../document/highlights.ts";
 import { cutLeft, type Line, splitLines } from "../document/lines.ts";
 import { cutMargins, showsDepthWithAngles } from "../document/margins.ts";
 import type { Log } from "../log.ts";
@@ -36,10 +37,10 @@ const FOOTER = /^(?:\S{1,12} (?:bytes )?used in )?(\d+) director(?:y|ies)(?:, (\
 const SERIAL_NUMBER = /[\s:：][0-9A-FX*]{4,9}[-:][0-9A-FX*]{4,9}\S?$/i;
 const DRIVE_LINE = /^[A-Z]:(?:\.$|\\[^>]*$)/;
 const HEADER =
-  /^(?:Pass[Ww]ord:|\[sudo\] .{1,60}[:：]|No subfolders exist|total [\d.]+[KMG]?|Folder PATH listing.*|Permissions +Size .*Name)$/;
+  /^(?:Pass[Ww]ord:|\[sudo\] .{1,60}[:：]|No subfolders exist|total [\d.]+[KMG]?|Folder PATH listing.*|Directory \/\S*:|Permissions +Size .*Name)$/;
 const TIME = String.raw`\d\d:\d\d(?::\d\d(?:\.\d+)?(?: [+-]?\d{4}(?= ))?)?`;
 const DATE = String.raw`(?:\d{1,2}[月월]|\p{L}{3,5}\.?) {1,2}\d{1,2} {1,2}\d{4}|\d{1,2}\.? \p{L}{3,5}\.? {1,2}\d{4}`;
-const PERMISSIONS = String.raw`^\s{0,40}(?:\d{1,20} {1,8}){0,2}([-.dlbcps][-r][-w][-xsS][-r][-w][-xsS][-r][-w][-xtT])[@+.]? `;
+const PERMISSIONS = String.raw`^\s{0,40}(?:\d{1,20} {1,8}){0,2}([-.dlbcps][-r][-w][-xsS][-r][-w][-xsS][-r][-w][-xtT])[@+.-]? `;
 const LONG_FORM = new RegExp(`${PERMISSIONS}.{0,120}? (?:${TIME}|${DATE}) (?: {1,8}(?=[\\w.'"]))?`, "u");
 /** A line of `ls -l` whose date was taken out, or is in a form that is not known. */
 const LONG_FORM_WITHOUT_DATE = new RegExp(`${PERMISSIONS}(?:(?:(?! -> | # ).){0,160} (?!->|#)|(?=\\S+$))`);
@@ -84,27 +85,29 @@ export function findListing(region: Region, log: Log): Listing | undefined {
   }
   if (listing.pasted) addPromptsAlike(listing);
   readDiff(listing, region);
+  if (listing.pasted) removeHighlights(lines, log);
   if (listing.pasted && listing.printed) skipBetweenLongRows(listing);
   findCommands(listing, log);
   return listing;
 }
 
 /** A diff of a drawing has "-" before the lines that go. A list that holds a drawing has it before every branch. */
-function readDiff({ lines, skipped }: Listing, { fence }: Region): void {
+function readDiff(listing: Listing, { fence }: Region): void {
+  const { lines } = listing;
   const changed = lines.filter(({ text }) => /^(?:-(?: [\s│├└]|[│├└])|\+(?:[│|]|[├└]─))/.test(text));
   if (changed.length === 0) return;
   const isDrawn = ({ text }: Line): boolean => /^[-+ ][\s│|]*[├└]/.test(text);
   const isDiff = changed.some(isDrawn) && lines.some((line) => isDrawn(line) && line.text[0] !== "-");
   if (!isDiff && fence?.info !== "diff") return;
   for (const line of changed) {
-    if (line.text[0] === "-") skipped.add(line);
+    if (line.text[0] === "-") skip(listing, line, "a diff removes it");
     else line.text = ` ${line.text.slice(1)}`;
   }
 }
 
 /** In a session at a terminal, only what follows a command such as `ls` or `tree` is a listing. */
 function findCommands(listing: Listing, log: Log): void {
-  const { lines, boilerplate, prompts, skipped, commands } = listing;
+  const { lines, boilerplate, prompts, commands } = listing;
   if (prompts.size === 0) return;
   const outputs = new Map<Line, Line[]>();
   let prompt: Line | undefined;
@@ -118,7 +121,8 @@ function findCommands(listing: Listing, log: Log): void {
     if (command) commands.set(line, command);
   }
   for (const [index, [line, output]] of [...outputs].entries()) {
-    if (commands.size > 0 && !commands.has(line)) for (const other of output) skipped.add(other);
+    if (commands.size > 0 && !commands.has(line))
+      for (const other of output) skip(listing, other, "it is not the output of a command that lists files");
     else if (index > 0 && commands.size !== 1) {
       const message = `the output of ${excerpt(line.text.trim())} was read as part of the same tree`;
       log.warn(line, { code: "joined-listing", message, hint: "Keep the output of one command." });
@@ -133,6 +137,11 @@ function findCommands(listing: Listing, log: Log): void {
   if (command?.program === "tree" && hasFlag(command, /d/)) listing.leaves = "folders";
   if (/-type d\b/.test(options) && !/-o\b|!|-not/.test(options)) listing.leaves = "folders";
   else if (options.includes("-maxdepth") && !options.includes("-type")) listing.leaves = "unknown";
+}
+
+function skip({ skipped }: Listing, line: Line, reason: string): void {
+  skipped.add(line);
+  line.skippedAs = reason;
 }
 
 function addPrompt({ boilerplate, prompts }: Listing, line: Line): void {
@@ -168,7 +177,7 @@ function skipBetweenLongRows({ lines, boilerplate, skipped }: Listing): void {
 function isIndentedBoilerplate({ text }: Line): boolean {
   return (
     text.charCodeAt(0) === 0x20 &&
-    /^ +(?:[$%>❯➜\d]|[A-Z]:|Folder PATH|Volume|total |[-dl][-r][-w]|(?:ls|tree|find|PS) |\S+[@$#]|\w.{0,120}[$%] (?:ls|tree|find)\b)/.test(
+    /^ +(?:[$%>❯➜:\d]|[A-Z]:|Folder PATH|Volume|total |[-dl][-r][-w]|(?:ls|tree|find|PS) |\S+[@$#]|\w.{0,120}[$%] (?:ls|tree|find)\b)/.test(
       text,
     )
   );
@@ -225,8 +234,7 @@ function takeBoilerplate(listing: Listing, line: Line, index: number, log: Log):
   } else if (DRIVE_LINE.test(text)) {
     takeWindowsHeader(listing, index);
   } else if (/^(?:find|ls|tree|du|wc|(?:sha\d*|md5)sum): \S.*:(?: |$)/.test(text)) {
-    // A program's error message.
-    listing.skipped.add(line);
+    skip(listing, line, "it is an error message");
   }
 }
 
@@ -251,7 +259,7 @@ function takeLongForm(listing: Listing, line: Line, index: number, [columns, per
   cutLeft(line, columns.length);
   if (/^\.\.\/?$/.test(line.text)) listing.boilerplate.add(line);
   // A spec cannot declare a device, a pipe or a socket.
-  if (/^[bcps]/.test(permissions)) listing.skipped.add(line);
+  if (/^[bcps]/.test(permissions)) skip(listing, line, "it is a device, a pipe or a socket");
 }
 
 /** In every language the header is a title, then a line that ends in the volume's serial number, then the drive. */

@@ -1,15 +1,10 @@
 /** Decides which lines are files and which are folders. */
 
 import type { Log } from "../log.ts";
-import {
-  guessLeaf,
-  hasExtension,
-  isFolderWord,
-  isKnownFile,
-  isSureFolder,
-  isUsualFolder,
-} from "../names/known-names.ts";
+import { guessLeaf } from "../names/guess.ts";
+import { hasExtension, isFolderWord, isKnownFile, isSureFolder, isUsualFolder } from "../names/known-names.ts";
 import { excerpt, type Node, type Style } from "../syntax.ts";
+import { hasFlag } from "../terminal/prompts.ts";
 import type { Listing } from "../terminal/terminal.ts";
 import { applyFooter } from "./footer.ts";
 import { countLeaves, guessEmptyFolders, guessFromNeighbours, guessFromSiblings } from "./siblings.ts";
@@ -37,7 +32,8 @@ export function classify({ style, root, entries }: Shape, listing: Listing, log:
   const marksFolders = unmarkedParents === 0 && (marked > 0 || root?.mark === "dir");
   // `tree -d` counts no files in its footer. If it counts one for each leaf, or `-F` marks folders, the rest are files.
   const files = listing.footer?.files;
-  const areFiles = files === leaves || (listing.printed && marked > 0 && marksFolders);
+  const isMarkedByTree = listing.printed || [...listing.commands.values()].some((command) => hasFlag(command, /F/));
+  const areFiles = files === leaves || (isMarkedByTree && marked > 0 && marksFolders);
   const leafType =
     files === 0 || listing.leaves === "folders" ? "dir" : areFiles && style !== "paths" ? "file" : undefined;
   for (const node of entries) {
@@ -87,8 +83,12 @@ function ignoreQuotesOfTree(entries: readonly Node[]): void {
 /** A list of paths names files. One that describes `docs`, or has `src` and no path to a file, names folders too. */
 function namesBareFolders(entries: readonly Node[], pasted: boolean): boolean {
   const hasPaths = entries.some(({ name }) => name.includes("/") && (!pasted || hasExtension(name)));
+  // People do not list several files of which none has an extension.
+  const areAllBare =
+    entries.length > 2 && entries.every(({ line, name }) => !/[./]/.test(line.text) && !isKnownFile(name));
   return entries.some(({ type, quoted, name, comment }) => {
     if (type || quoted) return false;
+    if (pasted && areAllBare) return true;
     if (!comment) return !hasPaths && (isSureFolder(name) || (pasted && (isUsualFolder(name) || isFolderWord(name))));
     return guessLeaf(name, false, comment.text) === "dir";
   });

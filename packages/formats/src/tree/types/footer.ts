@@ -1,7 +1,8 @@
 /** Uses the "3 directories, 5 files" under the output of `tree` to settle types, and to check the result. */
 
 import type { Log } from "../log.ts";
-import { guessLeaf, isFolderWord, isPlainlyFile, isSafeGuess, isUsualFolder } from "../names/known-names.ts";
+import { guessLeaf } from "../names/guess.ts";
+import { isFolderWord, isPlainlyFile, isSafeGuess, isUsualFolder } from "../names/known-names.ts";
 import type { Node } from "../syntax.ts";
 import type { Listing } from "../terminal/terminal.ts";
 

@@ -1,5 +1,6 @@
 /** Guesses whether a name is a file or a folder from the names around it. */
-import { guessLeaf, isFolderWord, isPlainlyFile, isSureFolder, isUsualFolder, nameOf } from "../names/known-names.ts";
+import { guessLeaf } from "../names/guess.ts";
+import { isFolderWord, isPlainlyFile, isSafeGuess, isSureFolder, isUsualFolder, nameOf } from "../names/known-names.ts";
 import type { Node } from "../syntax.ts";
 
 /** Beside folders, `www` has more likely lost its slash. Where no folder has one, `.ci` is a folder if all beside it are. */
@@ -15,7 +16,7 @@ export function guessFromSiblings(entries: readonly Node[], marksFolders: boolea
       if (node.role !== "entry" || node.type || node.quoted || node.settings) continue;
       const others = folders - Number(isFolder(node));
       const isGuessed = marksFolders
-        ? isFolderWord(node.name) && !node.comment && others > 0
+        ? isSafeGuess({ path: node.name, type: "dir" }) || (isFolderWord(node.name) && !node.comment && others > 0)
         : isBarelyFile(node) && others > 1 && others === siblings.length - 1;
       if (isGuessed) [node.type, node.isGuess] = ["dir", true];
     }
@@ -28,23 +29,31 @@ function isBarelyFile({ name, comment }: Node): boolean {
   return guessLeaf(name, true) === "dir" && /script$/.test(comment?.text ?? "");
 }
 
+/** What is compiled from a file, and what a key, a checksum or a wrapper is for, is a file too. */
+const COMPANION = /\.(?:c|cc|cpp|o|go|exe|bat|cmd|pub|sig|asc|sha256|md5|ok|ini|service|socket)$/;
+const HOST = /^[a-z\d-]+(?:\.[a-z\d-]+)*\.(?:com|org|net|io)$/;
+
 /**
- * Where `01.birds` or `shop.core` has entries, what follows the dot of `02.fish` or `shop.api` is no extension. And
- * `hello` beside `hello.c` is the program that was compiled from it.
+ * Where `01.birds` or `shop.core` has entries, what follows the dot of `02.fish` or `shop.api` is no extension; nor is it
+ * among the names of hosts. And `hello` beside `hello.c` is the program that was compiled from it.
  */
 export function guessFromNeighbours(entries: readonly Node[]): void {
   const stemOf = ({ name }: Node): string | undefined => /^[^./]+(?=\.[^/]+$)/.exec(name)?.[0].replace(/^\d+$/, "0");
   const stems = new Set(entries.filter(({ children }) => children).map(stemOf));
   stems.delete(undefined);
-  const programs = new Set(
-    entries.flatMap(({ name, prefix }) =>
-      /\.(?:c|cc|cpp|o)$/.test(name) ? `${prefix.column} ${name.replace(/\.\w+$/, "")}` : [],
-    ),
+  const placeOf = ({ prefix }: Node, name: string): string => `${prefix.column} ${name}`;
+  const files = new Set(
+    entries.flatMap((node) => (COMPANION.test(node.name) ? placeOf(node, node.name.replace(COMPANION, "")) : [])),
   );
+  const hosts = entries.filter(({ name }) => HOST.test(name));
+  const columnOfHosts = hosts.length > 1 ? hosts[0]?.prefix.column : undefined;
   for (const node of entries) {
-    if (node.type || node.quoted || isPlainlyFile(node.name)) continue;
-    const isProgram = programs.has(`${node.prefix.column} ${node.name}`) && !isUsualFolder(node.name);
-    if (isProgram || stems.has(stemOf(node))) [node.type, node.isGuess] = [isProgram ? "file" : "dir", true];
+    const { type, quoted, name, prefix } = node;
+    if (type || quoted) continue;
+    const isHost = prefix.column === columnOfHosts && /^[a-z\d.-]+\.(?:in|sh|dev|land|me|cn|co|ai)$/.test(name);
+    if (isPlainlyFile(name) && !(isHost && hosts.length * 2 > entries.length)) continue;
+    const isFile = files.has(placeOf(node, name)) && !isUsualFolder(name) && !isFolderWord(name);
+    if (isFile || isHost || stems.has(stemOf(node))) [node.type, node.isGuess] = [isFile ? "file" : "dir", true];
   }
 }
 

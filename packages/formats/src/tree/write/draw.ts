@@ -2,8 +2,9 @@
 import { formatMode, printable } from "@treeform/core";
 import { ambiguityOf } from "../audit/ambiguity.ts";
 import { Log } from "../log.ts";
+import { standsForBase } from "../names/base-names.ts";
 import { parseBraces } from "../names/braces.ts";
-import { standsForBase, standsForOthers } from "../names/placeholders.ts";
+import { standsForOthers } from "../names/placeholders.ts";
 import { isVersion } from "../rows/arrows.ts";
 import { noConventions } from "../rows/conventions.ts";
 import { undecorated } from "../rows/decorations.ts";

@@ -9,7 +9,7 @@ import {
   warning,
 } from "@treeform/core";
 import { hasVariable } from "../expand.ts";
-import { guessLeaf } from "../names/known-names.ts";
+import { guessLeaf } from "../names/guess.ts";
 import { type Parsed, parseTree } from "../parse.ts";
 import { quote } from "../rows/quoting.ts";
 import type { Node } from "../syntax.ts";

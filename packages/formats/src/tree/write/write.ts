@@ -12,7 +12,8 @@ import {
 import { describeRule } from "../../entries/rules.ts";
 import type { WrittenSpec } from "../../format.ts";
 import { hasVariable } from "../expand.ts";
-import { guessLeaf, isFolderWord } from "../names/known-names.ts";
+import { guessLeaf } from "../names/guess.ts";
+import { isFolderWord } from "../names/known-names.ts";
 import { quote } from "../rows/quoting.ts";
 import { draw, formatAnnotations, formatLabel, formatValue, type Item, needsQuotes } from "./draw.ts";
 

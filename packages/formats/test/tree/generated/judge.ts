@@ -2,6 +2,7 @@
 import { isError, outline } from "@treeform/core";
 import { parseTree } from "../../../src/tree/index.ts";
 import { isSafeGuess } from "../../../src/tree/names/known-names.ts";
+import { entriesOf } from "../support.ts";
 import { PRINTED } from "./printed.ts";
 import { Random, randomTree } from "./trees.ts";
 import { TYPED } from "./typed.ts";
@@ -21,7 +22,7 @@ export function judge(layout: keyof typeof LAYOUTS, seed: number): Verdict {
   const { lines, items, isClear, showsTypes } = LAYOUTS[layout](randomTree(random), random);
   const text = `${lines.join("\n")}\n`;
   const parsed = parseTree({ name: "listing.txt", text });
-  const { entries, diagnostics: clashes } = outline(parsed.spec.entries);
+  const { entries, diagnostics: clashes } = outline(entriesOf(parsed.spec));
   const diagnostics = [...parsed.diagnostics, ...clashes];
   const refusal = diagnostics.find(isError);
   if (refusal) return { text, silent: [], inexact: isClear ? [refusal.message] : [] };
