@@ -14,7 +14,7 @@ import {
   standIn,
   WORTH_ABRIDGING,
 } from "@treeform/core";
-import { parseBraces } from "./tree/braces.ts";
+import { parseBraces } from "./tree/names/braces.ts";
 import { parseTree } from "./tree/parse.ts";
 
 const RANGE = /(?<![{$])\{-?\d{1,30}\.\.-?\d{1,30}(?:\.\.-?\d{1,30})?\}/g;
