@@ -35,8 +35,9 @@ import { type Rows, readRows } from "./rows/rows.ts";
 import { readSigns } from "./rows/signs.ts";
 import { isTrivia, type Node, type Region, type Style, type SyntaxTree } from "./syntax.ts";
 import { readDirTables } from "./terminal/dir-tables.ts";
+import type { Listing } from "./terminal/listing.ts";
 import { readLs } from "./terminal/ls.ts";
-import { findListing, type Listing } from "./terminal/terminal.ts";
+import { findListing } from "./terminal/terminal.ts";
 import { classify } from "./types/classify.ts";
 
 export interface Parsed {

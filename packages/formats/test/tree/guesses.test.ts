@@ -41,9 +41,7 @@ check("the names around it", {
   "a host among hosts": [["x", "  a.com", "  b.org", "  c.io", "  d.sh"], "x/a.com/~ x/b.org/~ x/c.io/~ x/d.sh/~"],
   "a script beside two hosts": [["x", "  a.com", "  b.org", "  d.sh", "  e.c"], "x/a.com/~ x/b.org/~ x/d.sh x/e.c"],
   "a folder's name that has lost its slash": [["x/", "  y/", "    a.c", "    group_vars"], "x/y/a.c x/y/group_vars/~"],
-  "a list in which no name has an extension": [
-    ["01-basics", "02-loops", "03-types"],
-    "01-basics/~ 02-loops/~ 03-types/~",
-  ],
+  "a list of words, of which one is a folder's": [["Annotations", "Masks"], "Annotations/~ Masks/~"],
+  "a list of words that shows nothing": [["one", "two", "three"], "one~ two~ three~"],
   "tree -F, which marks every folder": [["$ tree -F", ".", "├── a/", "└── logs"], "a/ logs"],
 });

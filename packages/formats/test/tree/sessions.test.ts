@@ -208,3 +208,57 @@ check("lists with prose", {
 test("a line in doubt draws one warning", () => {
   assert.equal(read(lines("app/", "  lib/ holds a.js and more", "  b.js"), "-").diagnostics.length, 1);
 });
+
+const ROW = `${LONG} a.c`;
+const SKIPPED = /was skipped, as it is not/;
+check("where the output of a command starts and ends", {
+  "an earlier command at the top": [["pwd", "/srv/shop", "$ ls", "a.c  b.c"], "a.c b.c", SKIPPED],
+  "the folder of the next prompt": [["❯ ls", "a.c  b.c", "", "/srv/shop"], "a.c b.c", SKIPPED],
+  "words after an empty line": [["$ ls", "a.c  b.c", "", "Now on the other machine:"], "a.c b.c"],
+  "git that lists nothing": [["$ ls", "a.c  b.c", "$ git status", "clean"], "a.c b.c", SKIPPED],
+  "the first line of Git Bash's prompt": [["$ ls", "a.c  b.c", "", "kim@box MINGW64 /c/shop (main)"], "a.c b.c"],
+  "a prompt in a box": [["╭─ shop/", "╰─ ls", "a.c  b.c"], "a.c b.c"],
+  "a prompt with another time": [["9:05 kim $ ls", "a.c  b.c", "9:06 kim $"], "a.c b.c"],
+  "a prompt that ends in an angle": [["$> ls", "a.c  b.c"], "a.c b.c"],
+  "an indented session of two commands": [["  $ ls -l", `  ${ROW}`, "  $ find .", "  ./b.c"], "a.c b.c", /same tree/],
+  "a program that is run next": [["$ ls", "a.c  shop", "$ ./shop", "open"], "a.c shop~", SKIPPED],
+  "a prompt that shows a folder of programs": [["box:bin kim$ ls", "pay  tax"], "pay~ tax~"],
+});
+
+check("the rows of ls -l", {
+  "a pointer under a row": [["$ ls -l", ROW, "     ^"], "a.c", SKIPPED],
+  "a word after the rows": [["$ ls -l", ROW, "(etc)"], "a.c", SKIPPED],
+  "a row of question marks": [[ROW, "d????????? ? ?   ?   ?     ? till"], "a.c till/"],
+  "a link whose target is on the next line": [[`l${LONG.slice(1)} now ->`, "../v2", ROW], "now·->·../v2 a.c"],
+  "a name with a gap": [[`${LONG} 01 - Intro  Live.mp3`], "01·-·Intro··Live.mp3"],
+  "a link with dashes": [[`l${LONG.slice(1)} a---b -> c/d`], "a---b·->·c/d"],
+  "a name that ends in a colon": [[`d${LONG.slice(1)} Password:`], "Password:/"],
+});
+
+check("other programs", {
+  "ls with commas": [["$ ls --format=comma", "a.c, b.c,", "c.c"], "a.c b.c c.c"],
+  "ls with icons": [["$ ls", "\uf115 till/   \ue61e a.c"], "till/ a.c"],
+  "a title with a gap in the output of ls": [
+    ["$ ls", "01 - Intro  Live.mp3", "b.c"],
+    "01·-·Intro··Live.mp3 b.c",
+    /all of/,
+  ],
+  "dir /w": [["[.]      [..]     a.c", "[till]   b.c      [door]"], "a.c till/ b.c door/"],
+  "the second slash of BSD's find": [["$ find /srv/shop/", "/srv/shop/", "/srv/shop//a.c"], "a.c", BASE],
+  "the index of a web server": [
+    ["[ ]   a.c   2025-03-04 09:05   3K", "[ ]   b.c   2025-03-04 09:05   1K"],
+    "a.c b.c",
+    /left out/,
+  ],
+  "paths that Windows copied": [[String.raw`"C:\shop\till\a.c"`, String.raw`"C:\shop\till\b.c"`], "a.c b.c", BASE],
+  "branches that became question marks": [[".", "??? till", "??? ??? a.c", "??? b.c"], "till/a.c b.c", /garbled/],
+});
+
+check("the markup of a page", {
+  BBCode: [["[code]shop/", "  a.c[/code]"], "shop/a.c"],
+  "but not a route": [["[code]", "  a.c"], "[code]/a.c", /^$|signs in/],
+  "Markdown's line breaks": [["till/my\\_a.c\\", "b.c\\", "c.c"], "till/my_a.c b.c c.c"],
+  "but not the backslash of a folder": [["till\\", "door\\", "c.c"], "till/ door/ c.c", /^$|indentation/],
+  "backticks around each line of a drawing": [["`shop`", "`+--a.c`", "`+--b.c`"], "shop/a.c shop/b.c"],
+  "words between paths": [["till/a.c", "as well as", "door/b.c"], "till/a.c door/b.c", /was skipped/],
+});

@@ -145,7 +145,7 @@ function spelled({ name, mark, line }: Node): string {
 }
 
 /** What is left of a drawing or of markup that was not understood, and variables of a shell. */
-const STRAY_SIGNS = /^[-–—>=*+_:|.\\]*\s|^(?:--|\.{3}|[…–—>|])|[`\u2500-\u257f]|\$\{(?!\{)|\*\*|&nbsp;|<\/\w+>/;
+const STRAY_SIGNS = /^[-–—>=*+_:|.\\]*\s|^(?:--|==|\.{3}|[…–—>|])|[`\u2500-\u257f]|\$\{(?!\{)|\*\*|&nbsp;|<\/\w+>/;
 /** Signs that people part names or descriptions with. A name that ends in an extension may have them. */
 const PUNCTUATION = /[|"，、,;；:：（→←—=]|\w\(|\.$|\p{Extended_Pictographic}/u;
 const SMALL_WORD = /^(?:a|an|and|the|of|in|on|to|for|de|la|&|v\d.*|\(\d+\))$/;
@@ -180,7 +180,7 @@ function isPlainName(node: Node, { printed }: Conventions): boolean {
 function isPlainCell({ name, line }: Node): boolean {
   const own = nameOf(name);
   const isCommand = / --?[a-z]/.test(name);
-  return line.permissions !== undefined || !(isCommand || STRAY_SIGNS.test(own) || /\.\w+[,、]|:$/.test(own));
+  return line.permissions !== undefined || !(isCommand || STRAY_SIGNS.test(own) || /\.\w+[,、]|:$|\s{2}/.test(own));
 }
 
 /** A file or a folder ends before the name does: `a.js,b.js`, `src/ and more`. */

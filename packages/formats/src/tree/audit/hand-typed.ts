@@ -11,8 +11,8 @@ import { standsForOthers } from "../names/placeholders.ts";
 import { isShort } from "../origin.ts";
 import { type Conventions, OTHER_SCRIPT } from "../rows/conventions.ts";
 import { excerpt, type Node, type SyntaxTree } from "../syntax.ts";
+import type { Listing } from "../terminal/listing.ts";
 import { isSorted } from "../terminal/ls.ts";
-import type { Listing } from "../terminal/terminal.ts";
 import { ambiguityOf, NAME_HINT } from "./ambiguity.ts";
 
 const TYPE_HINT = 'End the name of a folder with "/", and put that of such a file in quotes.';

@@ -23,6 +23,7 @@ function pairs(garbled: readonly string[]): (readonly [string, string])[] {
 
 /** Gives the lines their branches back. Returns false if that cannot be done. */
 export function mendGarbled(lines: readonly Line[], log: Log): boolean {
+  if (log.source.text.includes("??? ")) mendQuestionMarks(lines, log);
   if (!/â”|Γö|ÄÄÄ|鈹|笏/.test(log.source.text)) return true;
   const lost = lines.find(({ text }) => BEYOND_REPAIR.test(text));
   if (lost) {
@@ -42,4 +43,15 @@ export function mendGarbled(lines: readonly Line[], log: Log): boolean {
     line.text = mended + line.text.slice(mended.length);
   }
   return true;
+}
+
+/** A program that knows only ASCII puts a question mark in place of each character of the drawing of `tree`. */
+function mendQuestionMarks(lines: readonly Line[], log: Log): void {
+  const drawing = /^(?:\?{3} | {4}){0,255}\?{3} (?=[^\s?])/;
+  const garbled = lines.filter(({ text }) => drawing.test(text));
+  if (!garbled[0] || garbled.length < 2) return;
+  const message = "the question marks before the names were taken to be branches that a wrong encoding garbled";
+  log.warn(garbled[0], { code: "guessed-name", message, hint: HINT });
+  for (const line of garbled)
+    line.text = line.text.replace(drawing, (marks) => `${marks.slice(0, -4).replaceAll("???", "│  ")}├── `);
 }

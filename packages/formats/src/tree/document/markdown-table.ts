@@ -2,7 +2,7 @@
 import { hasNameEnding, isKnownFile } from "../names/known-names.ts";
 import { unwrap } from "../rows/markup.ts";
 import { looksLikeName } from "../rows/name-list.ts";
-import type { Listing } from "../terminal/terminal.ts";
+import type { Listing } from "../terminal/listing.ts";
 import { cutLeft, type Line } from "./lines.ts";
 
 const DELIMITER_ROW = /^\s*(?:\|\s*:?-+:?\s*(?:\|\s*:?-+:?\s*){1,40}|:?-+:?\s*(?:\|\s*:?-+:?\s*){1,40})\|?$/;

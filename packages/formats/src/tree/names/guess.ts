@@ -20,6 +20,7 @@ const LIKELY_FILES = anyOf([
   // Those of build tools and packages.
   "^(?:BUILD|BUCK|DEPS|PROJECT|METADATA|RECORD|WHEEL|HEAD|DESCRIPTION|NAMESPACE|PATENTS|THANKS|RELEASE|SECURITY)$",
   "^(?:OWNERS_ALIASES|SECURITY_CONTACTS|CITATION|DCO|REVISION|INSTALLER|_SUCCESS|dune|mimetype|install-sh|depcomp)$",
+  "^(?:PkgInfo|CodeResources|\\w+-toolchain)$",
   "^(?:[A-Z]+_)*(?:LICENSES?_[A-Z_]+|LICENSE|EXCEPTION|NOTICES?|HEAD|VERSION|EDITMSG)$|^(?:licen[cs]e|readme|copyright)$",
   "^(?!.*[Pp]rofile$)[A-Z][a-z]+[Ff]ile$",
   // Those of the system, of SSH and of git.
@@ -32,7 +33,7 @@ const LIKELY_FILES = anyOf([
   // Digests, whole or shortened.
   String.raw`^(?:sha256[:-])?(?=.*\d)[\da-f]{30,64}$`,
   // What programs write.
-  String.raw`^part-(?:(?:[mr]-)?\d{5}|0+)$|-ubyte$|\.(?:so|log|tfevents|bpe)\.\d|^__(?:model|params)__$|^last_checkpoint$`,
+  String.raw`^part-(?:(?:[mr]-)?\d{5}|0+)$|-ubyte$|-\d{5}-of-\d{5}$|\.(?:so|log|tfevents|bpe)\.\d|^__(?:model|params)__$|^last_checkpoint$`,
   "[-_](?:credentials|count|id|key|token|pid)$|^(?:access|error|event|edit)[-_]log$",
 ]);
 /** Folders in which a name without an extension is mostly a file's. */

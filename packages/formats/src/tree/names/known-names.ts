@@ -65,7 +65,7 @@ const FILES_OR_FOLDERS = words("config routes services");
 const DESCRIBED_FOLDERS = words(
   "bin build cmd common constants core data database doc features files fonts helpers icons include internal layouts " +
     "locales middleware modules notebooks output pkg plugins resources schemas store target tmp tools types ui uploads www " +
-    "_build _site group_vars host_vars venv",
+    "trunk branches _build _site group_vars host_vars venv",
 );
 const PARTS = words("frontend backend client server web api app apps packages shared mobile infra test");
 /** Folders that the tools of Apple, Python and machine learning give an extension. */
@@ -73,7 +73,7 @@ const BUNDLE =
   /\.(?:xcodeproj|xcworkspace|xcassets|xcdatamodeld|(?:xc)?framework|lproj|(?:image|appicon|color)set|(?:egg|dist)-info|savedmodel|mlpackage|zarr)$/;
 /** `conf.d`, `v1.2`, `example.com`, `com.example` and `Shop.Api`. */
 const DOTTED_FOLDER =
-  /\.(?:d|bundle|com|org|io|API|UI|NET|BLL|DAL|SDK|(?!Rmd|Rproj|Rdata|Rnw|Dockerfile)[A-Z][a-z][A-Za-z]*)$|^[^.]*[\d.]*\.[\dx]+$|^(?:com|org|net|io)\./;
+  /\.(?:d|bundle|com|org|io|API|UI|NET|BLL|DAL|SDK)$|^[A-Z\d].*\.(?!Rmd|Rproj|Rdata|Rnw|Rout|Dockerfile)[A-Z][a-z][A-Za-z]*$|^[^.]*[\d.]*\.[\dx]+$|^(?:com|org|net|io)\./;
 const SHARED_LIBRARY = /\.so(?:\.\d{1,6}){1,4}$/;
 
 /** The last name of a path as it is written, which may not be a valid path yet. */
@@ -152,7 +152,7 @@ export function isFolderOfTool(name: string): boolean {
 }
 
 export function isDottedFolder(name: string): boolean {
-  return DOTTED_FOLDER.test(name.slice(-40));
+  return DOTTED_FOLDER.test(name.slice(-120));
 }
 
 /** Whether a guess is one that nobody would question, as for `LICENSE` and `src`, and so needs no warning. */

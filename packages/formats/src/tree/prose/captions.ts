@@ -87,6 +87,10 @@ export function straysOf(nodes: readonly Node[]): Node[] {
       prefix.kind === "bullet" &&
       / [^\s:].{0,200}:/.test(name + body.slice(body.indexOf(name) + name.length).slice(0, 3));
     if (isHeading || hasChildren) return isHeading;
+    // Words between the paths of a list.
+    const areWords =
+      /^(?:\p{L}+(?: \p{Ll}+)+|or|and)$/u.test(body) && lines.every((other) => other.prefix.length === 0);
+    if (areWords && lines.filter((other) => /^\S*\w\/\w\S*$/.test(other.name)).length * 2 > lines.length) return true;
     const smallWords = name.match(/ \p{Ll}+(?= |$)/gu)?.length ?? 0;
     if (prefix.kind === "branch") return smallWords > (node.written === "markup" ? 2 : 3);
     const isSentence = /^\p{Lu}/u.test(name)

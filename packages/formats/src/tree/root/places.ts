@@ -3,7 +3,7 @@ import type { Log } from "../log.ts";
 import { isLocation, isPathToAnywhere, SHELL_VARIABLE, standsForBase } from "../names/base-names.ts";
 import { isPartOfProject } from "../names/known-names.ts";
 import { excerpt, type Node } from "../syntax.ts";
-import type { Listing } from "../terminal/terminal.ts";
+import type { Listing } from "../terminal/listing.ts";
 
 export function warnOfPlace(at: { start: number; end: number }, place: string, log: Log): void {
   const message = `${excerpt(place)} was taken to stand for the base folder`;
@@ -48,7 +48,10 @@ const PLACE = /^(?:\/[^/]+|~|\$HOME|[A-Za-z]:|[a-z]\w{1,5}:\/)\/[^/]/;
  * command printed or a person drew is plainly a picture of some other place, so there `/tmp` or `~` is enough.
  */
 export function dropSharedPlace(tops: readonly Node[], listing: Listing, log: Log): boolean {
-  const [first, second] = tops;
+  const [first] = tops;
+  // BSD's `find shop/` prints a second slash after the one that it was given.
+  if (listing.commands.size > 0) for (const node of tops) node.name = node.name.replace(/(?<=\w)\/{2,}/g, "/");
+  const second = tops.find(({ name, children }) => children || name !== first?.name) && tops[1];
   const isPicture = listing.printed || listing.commands.size > 0 || tops.every(({ children }) => children);
   if (!first || !(second || first.line.permissions)) return false;
   const isPlaceName = (path: string): boolean =>

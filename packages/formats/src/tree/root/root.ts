@@ -3,9 +3,9 @@ import { shortenFullPaths } from "../depth/full-paths.ts";
 import type { Log } from "../log.ts";
 import { hasExtension, isKnownFile } from "../names/known-names.ts";
 import { excerpt, type Node, type Style } from "../syntax.ts";
+import type { Listing } from "../terminal/listing.ts";
 import { folderOf } from "../terminal/ls-sections.ts";
 import { isLs } from "../terminal/prompts.ts";
-import type { Listing } from "../terminal/terminal.ts";
 import { dropBlanks } from "./blanks.ts";
 import { dropHeadingPlace, dropPlaceOfRoot, dropSharedPlace } from "./places.ts";
 

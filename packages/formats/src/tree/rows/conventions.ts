@@ -2,7 +2,7 @@
 
 import type { Line } from "../document/lines.ts";
 import { hasNameEnding } from "../names/known-names.ts";
-import type { Listing } from "../terminal/terminal.ts";
+import type { Listing } from "../terminal/listing.ts";
 import type { Prefix } from "./prefix.ts";
 
 export interface Conventions {

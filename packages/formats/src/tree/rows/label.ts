@@ -39,6 +39,7 @@ export function readLabel(node: Node, conventions: Conventions, log: Log): void 
   const start = from + (tag && !conventions.printed ? tag[0].length : 0);
   const text = line.text.slice(start);
   const length =
+    readWindowsPath(node, text, conventions) ??
     readQuotedName(node, text) ??
     readSeveralNames(node, text, conventions) ??
     readNameInMarkup(node, text) ??
@@ -57,7 +58,14 @@ function articleOf(label: string): RegExpExecArray | null {
   return ARTICLE.exec(label) ?? (bare && isKnownFile(bare[1] ?? "") ? bare : null);
 }
 
-// Each of the next four sets the name, and returns how much of `text` it takes up; or nothing, if it does not apply.
+// Each of the next five sets the name, and returns how much of `text` it takes up; or nothing, if it does not apply.
+
+/** "Copy as path" on Windows puts quotes around a path, and its backslashes are no escapes. */
+function readWindowsPath(node: Node, text: string, { typed }: Conventions): number | undefined {
+  const [all, path] = (typed && /^"([A-Za-z]:\\[^"]*)"/.exec(text)) || [];
+  if (path !== undefined) node.name = takeMarks(node, withSlashes(path));
+  return all?.length;
+}
 
 function readQuotedName(node: Node, text: string): number | undefined {
   const quoted = readQuoted(text, 0);
@@ -94,12 +102,8 @@ function readNameInMarkup(node: Node, text: string): number | undefined {
 }
 
 function readBareName(node: Node, text: string, conventions: Conventions, log: Log): number {
-  // `find` may print a name that starts like a description.
-  const isOneWord = node.line.permissions ? /^[!-~]+$/.test(text) : conventions.printed && text.startsWith("./--");
-  // Any program may print one with two spaces in it, where a person's description follows a name that has ended.
-  const [, start] = conventions.printed ? (/^(\S+) {2}[\w.-]+(?:\/|\.\w+)$/.exec(text) ?? []) : [];
-  const isWhole = isOneWord || (start !== undefined && !hasNameEnding(start));
-  const found = isWhole ? text.length : findNameEnd(text, node.line.text.length - text.length, conventions);
+  const column = node.line.text.length - text.length;
+  const found = printedNameEnd(node, text, conventions) ?? findNameEnd(text, column, conventions);
   // A colon marks a folder. Before a description it may only lead to that, as in the output of `file`.
   const description =
     conventions.typed || conventions.printed
@@ -115,6 +119,16 @@ function readBareName(node: Node, text: string, conventions: Conventions, log: L
     log.error(node.line, { code: "syntax", message: "this quote is never closed", hint });
   }
   return end;
+}
+
+/** A program may print a name that has dashes or a gap in it. A person's description follows a name that has ended. */
+function printedNameEnd({ line }: Node, text: string, { printed }: Conventions): number | undefined {
+  if (!printed) return undefined;
+  const [name = ""] = line.permissions?.startsWith("l") ? text.split(" -> ", 1) : [text];
+  if (line.permissions ? /^[!-~]+$/.test(name) : name.startsWith("./--")) return name.length;
+  const [, start] =
+    (line.permissions ? /^(\S.*?) {2}[^\s#<←/(][^#]*$/ : /^(\S+) {2}[\w.-]+\/?$/).exec(name.slice(0, 600)) ?? [];
+  return start !== undefined && !hasNameEnding(start) && hasNameEnding(name) ? name.length : undefined;
 }
 
 /** Reads ` -> target`, unless the arrow starts a description. Returns where the rest of the line starts. */
@@ -150,7 +164,7 @@ export function applyPermissions(node: Node, permissions: string | undefined): v
   if (!permissions) return;
   node.mark = permissions[0] === "d" ? "dir" : permissions[0] === "l" ? "link" : "file";
   const bits = permissions.slice(1).replace(/[-ST]/g, "0").replace(/[a-z]/g, "1");
-  if (node.mark !== "link") addSettings(node, { mode: Number.parseInt(bits, 2) });
+  if (node.mark !== "link" && !permissions.includes("?")) addSettings(node, { mode: Number.parseInt(bits, 2) });
 }
 
 function skipIcon(node: Node, from: number): number {
@@ -178,7 +192,10 @@ function unescapeName(name: string, { prefix }: Node): string {
   if (/\\ |\\[23][0-7]{2}\\2[0-7]{2}/.test(name) || (prefix.kind === "branch" && /\\[0-3][0-7]{2}/.test(name))) {
     return resolveEscapes(name);
   }
-  const plain = prefix.kind === "bullet" || /^\\_|\\_\\_/.test(name) ? name.replace(/\\([_*[\]])/g, "$1") : name;
+  const plain =
+    prefix.kind === "bullet" || /^\\_|\\_\\_|\/.*\\_|\w\\_\w+\\_/.test(name)
+      ? name.replace(/\\([_*[\]])/g, "$1")
+      : name;
   return withSlashes(plain);
 }
 
@@ -202,7 +219,8 @@ function takeMarks(node: Node, written: string): string {
     addSettings(node, { mode: node.settings?.mode ?? 0o755 });
   }
   if (take(/(?<=\/)(?:\.{3}|…)$/)) addSettings(node, { extras: true });
-  if (take(/(?<=\/):$/) || (/^[^\s:]{2,}:$/.test(name) && take(/:$/) && !isKnownFile(name))) node.mark = "dir";
+  if (take(/(?<=\/):$/) || (!isPrintedEntry(node) && /^[^\s:]{2,}:$/.test(name) && take(/:$/) && !isKnownFile(name)))
+    node.mark = "dir";
   if (take(/\/+$/)) {
     node.mark = "dir";
     if (take(OPTIONAL)) addSettings(node, { optional: true });

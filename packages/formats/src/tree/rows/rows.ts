@@ -4,7 +4,7 @@ import { markStructure, offsetOf, rangeOf } from "../document/lines.ts";
 import { Log } from "../log.ts";
 import { isPrintedEntry } from "../prose/evidence.ts";
 import { createNode, type Node } from "../syntax.ts";
-import type { Listing } from "../terminal/terminal.ts";
+import type { Listing } from "../terminal/listing.ts";
 import { commentText, skipSpace } from "./after-name.ts";
 import { arrowsDescribe, uncertainLinks, warnOfLink } from "./arrows.ts";
 import { type Conventions, findConventions } from "./conventions.ts";
@@ -29,7 +29,7 @@ const ELLIPSIS =
   /^(?:[([]?(?:\.{3,}|…+\.*|⋮|⋯|\. \. \.)[)\]]?\/?(?=$|[\s(（<]|[~`]+$|\w+ |(?:more|others?|etc\.?)$)|\.\.$|\.{0,3}etc\.{1,3}$)/;
 /** Other ways in which people say that lines are left out. */
 const OMISSION =
-  /^[-<([ ~～（＜]{0,4}(?:\.{3}|…)?(?: ?(?:and so on|et cetera|snip|skip(?:ped)?|omitted|truncated|(?:以下|中|后|後)?省?略|删节|等等|(?:이하 ?)?생략|중략|и т\. ?д|usw|[。・·•]{3,}|[︙：]) ?(?:\.{1,3}|…)?|(?<=\.{3}|…))[->)\] ~～）＞]{0,4}$|^(?:\.{3}|…+)[\u3040-\ud7af]/i;
+  /^(?:[-<([ ~～（＜]{0,4}|[-=]{1,40} ?)(?:\.{3}|…)?(?: ?(?:and so on|et cetera|etc|snip!?|skip(?:ped)?|omitted|truncated|(?:以下|中|后|後)?省?略|删节|等等|(?:이하 ?)?생략|중략|и т\. ?д|usw|[。・·•]{3,}|[︙：፧⁝]) ?(?:\.{1,3}|…)?|(?<=\.{3}|…))(?:[->)\] ~～）＞]{0,4}| ?[-=]{1,40})$|^(?:\.{3}|…+)[\u3040-\ud7af]/i;
 /** A line that only divides or frames the listing. */
 const DIVIDER =
   /^(?:[-=_*~\u2500-\u257f|+\\/: ]{2,}|[\\:]|<\/?(?:pre|code|details|br ?\/?)>|<\/\w+>|<FileTree>|<summary>.*)$/;
@@ -106,8 +106,7 @@ export function readRow(node: Node, conventions: Conventions, log: Log): void {
     return;
   }
   const words = body.replace(/^📂 |^📁 |^📄 /u, "");
-  const isOmission =
-    (conventions.typed || conventions.printed) && (words === "etc." || (OMISSION.test(words) && !/^\w+$/.test(words)));
+  const isOmission = (conventions.typed || conventions.printed) && OMISSION.test(words) && !/^\w+$/.test(words);
   // At the margin, `..` is the parent folder, which is refused later.
   const dots = isOmission ? body : body === ".." && prefix.length === 0 ? undefined : ELLIPSIS.exec(body)?.[0];
   // Dots drawn straight on a guide only lengthen it.

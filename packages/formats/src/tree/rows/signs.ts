@@ -5,13 +5,13 @@
 
 import type { Line } from "../document/lines.ts";
 import type { Log } from "../log.ts";
+import type { Listing } from "../terminal/listing.ts";
 import { cutReports } from "../terminal/reports.ts";
-import type { Listing } from "../terminal/terminal.ts";
 import { splitChains } from "./chains.ts";
 
 /** A sign in place of a bullet or of indentation. `*.py`, `*word*`, `../` and `__init__.py` start with none. */
 const SIGN =
-  /^([\s|│]{0,200})(=+>|>(?: ?>)*|[→⇒⌙ㄴ»›]+|[Lo](?= )|\*-+|\*(?=\w[^*]*$)|\.{2,80}(?!\/)|_{2,80}(?!\w{0,200}[a-z]__))(?= {0,3}[\p{L}\p{N}/[]| [._…])/u;
+  /^([\s|│]{0,200})(=+>|>(?: ?>)*|[→⇒⌙ㄴ»›—¡¬]+-*|<(?= )|\+{2,}|[Lo](?= )|\*-+|\*(?=\w[^*]*$)|\.{2,80}(?!\/)|_{2,80}(?!\w{0,200}[a-z]__))(?= {0,3}[\p{L}\p{N}/[]| [._…]|(?<=—)\.)/u;
 
 export function readSigns(listing: Listing, log: Log): void {
   if (!listing.pasted || listing.printed) return;

@@ -4,7 +4,7 @@ import type { Log } from "../log.ts";
 import { warnOfPlace } from "../root/places.ts";
 import { NO_PREFIX } from "../rows/prefix.ts";
 import { createNode, type Node } from "../syntax.ts";
-import type { Listing } from "./terminal.ts";
+import type { Listing } from "./listing.ts";
 
 const DATE = String.raw`\d{1,4}[./-] ?\w{1,3}[./-] ?\d{1,4}\.?(?: \S{1,3}(?= ))?`;
 const STAMP = String.raw`${DATE} {1,12}(?:\S{2} {1,2})?\d{1,2}[:.]\d\d(?: ?[AaPp]\.? ?[Mm]\.?)?`;

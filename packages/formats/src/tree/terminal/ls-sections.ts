@@ -3,18 +3,14 @@
 import type { Line } from "../document/lines.ts";
 import { isKnownFile, nameOf } from "../names/known-names.ts";
 import { unquote } from "../rows/quoting.ts";
+import { isSetApart, type Listing } from "./listing.ts";
 import { type Command, changedTo, hasFlag } from "./prompts.ts";
-import type { Listing } from "./terminal.ts";
 
 /** The lines that list one folder. */
 export interface Section {
   readonly heading: Line | undefined;
   folder: string;
   readonly lines: Line[];
-}
-
-export function isSetApart(line: Line, { boilerplate, skipped }: Listing): boolean {
-  return boilerplate.has(line) || skipped.has(line);
 }
 
 export function sectionsOf(listing: Listing, hasPrompt: boolean): Section[] {
@@ -102,5 +98,7 @@ export function listsPrograms({ commands, prompts }: Listing): boolean {
   const [[line, command] = [], other] = commands;
   if (!line || !command || other) return false;
   const current = [...prompts].flatMap(({ text, start }) => (start < line.start ? (changedTo(text) ?? []) : [])).at(-1);
-  return /\/s?bin$/.test(inside(current ?? ".", folderOf(command)));
+  // A prompt often shows the folder that it is in.
+  const shown = /[/: ]s?bin(?: \S+)?\]? ?[$#%>]/.test(line.text) ? "/bin" : ".";
+  return /\/s?bin$/.test(inside(current ?? shown, folderOf(command)));
 }

@@ -10,17 +10,10 @@ import { looksLikeName } from "../rows/name-list.ts";
 import { NO_PREFIX } from "../rows/prefix.ts";
 import { unquote } from "../rows/quoting.ts";
 import { addSettings, createNode, excerpt, type Node } from "../syntax.ts";
-import {
-  areLsSections,
-  hasInnerSection,
-  isSetApart,
-  listsPrograms,
-  type Section,
-  sectionsOf,
-  tidy,
-} from "./ls-sections.ts";
+import { isSetApart, type Listing } from "./listing.ts";
+import { areLsSections, hasInnerSection, listsPrograms, type Section, sectionsOf, tidy } from "./ls-sections.ts";
 import { hasFlag, isLs } from "./prompts.ts";
-import type { Listing } from "./terminal.ts";
+import { programsRun } from "./session.ts";
 
 interface Cell {
   readonly text: string;
@@ -29,17 +22,20 @@ interface Cell {
 
 const COMMENT = /(?:^|\s)(?:#|\/\/|<[-=]+|←)(?:\s|$)|\s{2}#/;
 const CELL = /'[^']*'[/*@]?(?=\s|$)|"(?:[^"\\]|\\.)*"[/*@]?(?=\s|$)|\S+(?: (?!['"])\S+)*/g;
+/** Words on both sides of one narrow gap, of which only the last has an extension, are a title and not two columns. */
+const NAME_WITH_GAP = /^(\s*)((?:[^\s#'"]\S* ){2,20} (?:[^\s#]+ ){0,20}[^\s#]+\.\w{2,4})$/;
 const COLUMNS_HINT = 'List the folder with "ls -1", or put quotes around each name that has spaces.';
 
 /** Gives nothing if the text is not from `ls`, or is just a name on each line. */
 export function readLs(listing: Listing, log: Log): Node[] | undefined {
   const commands = [...listing.commands.values()];
-  const hasPrompt = commands.length > 0 && commands.every(isLs);
+  const isWideDir = markBracketedFolders(listing.lines);
+  const hasPrompt = isWideDir || (commands.length > 0 && commands.every(isLs));
   if (!hasPrompt && !listing.lines.some(({ text }) => text.endsWith(":") || /\S(?: {2}|\t)/.test(text)))
     return undefined;
   const lines = listing.lines.filter((line) => line.text !== "" && !isSetApart(line, listing));
   const numbers = [/i/, /s/].filter((flag) => hasPrompt && commands.some((command) => hasFlag(command, flag))).length;
-  if (numbers === 0 && !isFlat(lines)) return undefined;
+  if (numbers === 0 && !isWideDir && !isFlat(lines)) return undefined;
   const sections = sectionsOf(listing, hasPrompt);
   const isRecursive = sections.some(({ heading }) => heading);
   if (!hasPrompt && !(isRecursive ? areLsSections(sections) : areColumns(lines))) return undefined;
@@ -68,8 +64,11 @@ export function readLs(listing: Listing, log: Log): Node[] | undefined {
   const nodes = nodesOf(sections, listing, log);
   listing.onlyFiles = showsFolders || nodes.some((node) => node.mark && !isSection(node));
   listing.leaves = listing.onlyFiles ? undefined : "unknown";
-  if (!listing.onlyFiles && listsPrograms(listing)) {
-    for (const node of nodes) if (!node.mark) [node.mark, node.isGuess] = ["file", !isPlainlyFile(node.name)];
+  const areAllPrograms = listsPrograms(listing);
+  const programs = programsRun(listing);
+  for (const node of listing.onlyFiles ? [] : nodes) {
+    if (!node.mark && (areAllPrograms || programs.has(node.name)))
+      [node.mark, node.isGuess] = ["file", !isPlainlyFile(node.name)];
   }
   if (showsFolders) markPossibleFolders(nodes, isRecursive || commands.some((command) => hasFlag(command, /R/)));
   return nodes;
@@ -91,6 +90,13 @@ function markPossibleFolders(nodes: readonly Node[], isRecursive: boolean): void
   for (const node of nodes) {
     node.isGuess = node.role === "entry" && !node.mark && key(node.name) > last && guessLeaf(node.name, true) === "dir";
   }
+}
+
+/** `dir /w` prints columns too, with brackets around each folder. They become slashes, so that no position moves. */
+function markBracketedFolders(lines: readonly Line[]): boolean {
+  if (!lines.some(({ text }) => /^\s*\[\.\]\s+\[\.\.\]/.test(text))) return false;
+  for (const line of lines) line.text = line.text.replace(/(?<!\S)\[([^[\]]+)\](?!\S)/g, " $1/");
+  return true;
 }
 
 function isSection({ line, mark }: Node): boolean {
@@ -134,6 +140,8 @@ function areColumns(lines: readonly Line[]): boolean {
 /** On a terminal `ls` prints columns, two or more spaces apart. The long form has one name on a line. */
 function cellsOf({ text, permissions }: Line): Cell[] {
   const comment = text.search(COMMENT);
+  const [whole, indent = "", name = ""] = NAME_WITH_GAP.exec(text) ?? [];
+  if (whole && !name.split(/\s+/).slice(0, -1).some(looksLikeName)) return [{ text: name, index: indent.length }];
   const names = (comment < 0 ? text : text.slice(0, comment))
     .replace(/\s\s+/g, (gap) => " ".repeat(gap.length))
     .trimEnd();

@@ -43,7 +43,9 @@ const PASTED_PROMPT = new RegExp(
     String.raw`^\[[/~][^\]]{0,120}\] ?#(?: |$)`,
     "^[A-Z]:>",
     // `:~/shop$ ls`, `$ls` and a prompt that is some other symbol.
-    String.raw`^(?::[~/][^$]{0,120})?\$ ?${LISTER}|^:[~/][^$]{0,120}\$ ${COMMAND}`,
+    String.raw`^[$%]${LISTER}|^[:?.][^$%]{1,160}[$%] (?:${COMMAND}|cd )|^\.{3}/\S{1,120} # ${LISTER}`,
+    String.raw`^(?:\$|\\)> `,
+    `^╰─[$❯➤>]? ?${COMMAND}`,
     `^[\\u2600-\\u27bf]\\ufe0f? {1,2}(?:ls|tree)(?:$| [-.])`,
     // `Shell > ls`, `sh />ls` and `shop ➜ ls`.
     String.raw`^[\w~/[(][^\s#]{0,80}(?: [^\s#]{1,80}){0,3}? ?(?:(?<![-=])>{1,3}|[➜λ»✗➤▶›]) {0,2}${LISTER}`,
@@ -56,6 +58,11 @@ const PASTED_PROMPT = new RegExp(
 
 export function isPrompt(text: string, isPasted: boolean): boolean {
   return PROMPT.test(text) || (isPasted && PASTED_PROMPT.test(text));
+}
+
+/** Git Bash, and prompts that are drawn as a box, put the folder on a line of its own. */
+export function isFirstLineOfPrompt(text: string): boolean {
+  return /^[\w.-]{1,40}@[\w.-]{1,60} (?:MINGW\d\d|MSYS|UCRT64) |^╭─ ?[^\s─]/.test(text);
 }
 
 const NEXT_COMMAND = new RegExp(
@@ -84,6 +91,11 @@ export function commandOf(prompt: string): Command | undefined {
     LISTING_COMMAND.exec(prompt)?.[1]
       ?.replace(/ [|#>].*/, "")
       .split(/ +/) ?? [];
+  if (
+    program === "git" &&
+    !words.some((word) => /^(?:ls-files|ls-tree|-s|--short|--porcelain|--name-only)$/.test(word))
+  )
+    return undefined;
   // Most programs that a listing is piped into make something else of it.
   return program && !/\|(?! *(?:sort|head|tail|grep|cat|more|less)\b)/.test(prompt) ? { program, words } : undefined;
 }

@@ -3,7 +3,7 @@ import { cutLeft, type Line } from "../document/lines.ts";
 import type { Log } from "../log.ts";
 import { looksLikeName } from "../rows/name-list.ts";
 import { excerpt } from "../syntax.ts";
-import type { Listing } from "./terminal.ts";
+import type { Listing } from "./listing.ts";
 
 interface Report {
   readonly columns: RegExp;
@@ -33,6 +33,8 @@ const REPORTS = [
   report(
     String.raw`(?:(?:[*+✔✓] )?(?:creat(?:e|ed|ing)|added|modified|new file|exist|identical|writ(?:e|ing)):? +(?:(?:mode \d{6}|directory|file):? +)?|(?:[AM]{1,2}|\?\?|x|[df]) {1,3})${ONE_PATH}`,
   ),
+  // The index of a web server, where `[ ]` is what is left of an icon.
+  report(String.raw`\[(?: {1,3}|DIR|TXT|IMG|PARENTDIR)\]\s+(?=\S+\s{2}|\S+\t)`),
   // `npm pack`.
   report(`npm notice ${SIZE} ?[kMG]?B +`, "files"),
   // du, and then wc.
@@ -84,5 +86,5 @@ function fits(candidate: Report, lines: readonly Line[], { prompts }: Listing): 
   const isCounted = [...prompts].some(({ text }) => /\b(?:wc|du) /.test(text)) || TOTAL.test(rests.at(-1) ?? "");
   // `01 Intro.md` starts with a number too.
   if (candidate === COUNTS) return isCounted;
-  return isCounted || rests.some((rest) => rest.includes("/") || looksLikeName(rest.replace(/ \(.*/, "")));
+  return isCounted || rests.some((rest) => rest.includes("/") || looksLikeName(rest.replace(/(?: \(|\s{2}|\t).*/, "")));
 }

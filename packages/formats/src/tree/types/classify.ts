@@ -2,10 +2,17 @@
 
 import type { Log } from "../log.ts";
 import { guessLeaf } from "../names/guess.ts";
-import { hasExtension, isFolderWord, isKnownFile, isSureFolder, isUsualFolder } from "../names/known-names.ts";
+import {
+  hasExtension,
+  isFolderWord,
+  isKnownFile,
+  isSafeGuess,
+  isSureFolder,
+  isUsualFolder,
+} from "../names/known-names.ts";
 import { excerpt, type Node, type Style } from "../syntax.ts";
+import type { Listing } from "../terminal/listing.ts";
 import { hasFlag } from "../terminal/prompts.ts";
-import type { Listing } from "../terminal/terminal.ts";
 import { applyFooter } from "./footer.ts";
 import { countLeaves, guessEmptyFolders, guessFromNeighbours, guessFromSiblings } from "./siblings.ts";
 
@@ -83,15 +90,15 @@ function ignoreQuotesOfTree(entries: readonly Node[]): void {
 /** A list of paths names files. One that describes `docs`, or has `src` and no path to a file, names folders too. */
 function namesBareFolders(entries: readonly Node[], pasted: boolean): boolean {
   const hasPaths = entries.some(({ name }) => name.includes("/") && (!pasted || hasExtension(name)));
-  // People do not list several files of which none has an extension.
-  const areAllBare =
-    entries.length > 2 && entries.every(({ line, name }) => !/[./]/.test(line.text) && !isKnownFile(name));
   return entries.some(({ type, quoted, name, comment }) => {
     if (type || quoted) return false;
-    if (pasted && areAllBare) return true;
-    if (!comment) return !hasPaths && (isSureFolder(name) || (pasted && (isUsualFolder(name) || isFolderWord(name))));
+    if (!comment) return !hasPaths && (isSureFolder(name) || (pasted && isLikeFolder(name)));
     return guessLeaf(name, false, comment.text) === "dir";
   });
+}
+
+function isLikeFolder(name: string): boolean {
+  return isUsualFolder(name) || isFolderWord(name) || (!name.includes("/") && isSafeGuess({ path: name, type: "dir" }));
 }
 
 function typeFromSettings({ settings, name }: Node): Node["type"] {

@@ -4,7 +4,7 @@ import type { Log } from "../log.ts";
 import { guessLeaf } from "../names/guess.ts";
 import { isFolderWord, isPlainlyFile, isSafeGuess, isUsualFolder } from "../names/known-names.ts";
 import type { Node } from "../syntax.ts";
-import type { Listing } from "../terminal/terminal.ts";
+import type { Listing } from "../terminal/listing.ts";
 
 /** `entries` are those below the root line. */
 export function applyFooter(entries: readonly Node[], { footer, lines, pasted }: Listing, log: Log): void {

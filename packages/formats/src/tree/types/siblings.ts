@@ -1,6 +1,14 @@
 /** Guesses whether a name is a file or a folder from the names around it. */
 import { guessLeaf } from "../names/guess.ts";
-import { isFolderWord, isPlainlyFile, isSafeGuess, isSureFolder, isUsualFolder, nameOf } from "../names/known-names.ts";
+import {
+  isFolderOfTool,
+  isFolderWord,
+  isPlainlyFile,
+  isSafeGuess,
+  isSureFolder,
+  isUsualFolder,
+  nameOf,
+} from "../names/known-names.ts";
 import type { Node } from "../syntax.ts";
 
 /** Beside folders, `www` has more likely lost its slash. Where no folder has one, `.ci` is a folder if all beside it are. */
@@ -59,12 +67,15 @@ export function guessFromNeighbours(entries: readonly Node[]): void {
 
 /** A list that gives folders lines of their own, as `find` does, shows an empty one just like a file. */
 export function guessEmptyFolders(entries: readonly Node[]): void {
+  for (const node of entries) {
+    if (!node.type && !node.quoted && isFolderOfTool(nameOf(node.name))) [node.type, node.isGuess] = ["dir", true];
+  }
   if (countLeaves(entries) === entries.length) return;
   const parents = parentsOf(entries);
   for (const node of entries) {
     const name = nameOf(node.name);
     if (node.type || node.quoted || parents.has(node.name) || name === "config" || name === "files") continue;
-    const isExample = /^(?:sub|empty)?[-_]?(?:dir|folder)[-_]?\w?$/i.test(name);
+    const isExample = /^(?:sub|empty)?[-_]?(?:dir|folder)[-_]?\w?$|^sub\d+$/i.test(name);
     if (
       !(isExample || isUsualFolder(name) || isFolderWord(name) || isSureFolder(name)) ||
       guessLeaf(node.name, true) !== "dir"

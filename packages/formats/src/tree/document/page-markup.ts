@@ -1,0 +1,37 @@
+/** Takes off the markup that a listing has because it was copied from the source of a page, a forum or a tracker. */
+import { isKnownFile } from "../names/known-names.ts";
+import { cutLeft, type Line } from "./lines.ts";
+
+/** These stand on the first and the last line of a block, in HTML, BBCode and Jira. */
+const OPENING = /^(?:<pre(?: [^<>]{1,200})?>(?:<code(?: [^<>]{1,200})?>)?|\[(?:code|quote|pre)\](?=$|[\w.]))/;
+const CLOSING = /(?:(?:<\/code>)?<\/pre>|\[\/(?:code|quote|pre)\]|&#x20;|&nbsp;)$|^\{(?:code(?::\w+)?|noformat)\}$/;
+
+export function removeMarkup(lines: readonly Line[]): void {
+  const hasBBCode = lines.some(({ text }) => /\[\/(?:code|quote|pre)\]$/.test(text));
+  for (const line of lines) {
+    // `[code]` is a route unless it is closed.
+    if (hasBBCode || line.text.startsWith("<")) cutLeft(line, OPENING.exec(line.text)?.[0].length ?? 0);
+    line.text = line.text.replace(CLOSING, "");
+  }
+  const written = lines.filter(({ text }) => text !== "");
+  removeLineBreaks(written);
+  removeCodeSpans(written);
+}
+
+/** Markdown breaks a line with a backslash. That would mark a folder, but not after a file or a path with slashes. */
+function removeLineBreaks(lines: readonly Line[]): void {
+  const broken = lines.filter(({ text }) => /[^\s\\]\\$/.test(text));
+  if (broken.length < lines.length - 1) return;
+  if (!broken.some(({ text }) => text.includes("/") || isKnownFile(text.slice(0, -1)))) return;
+  for (const line of broken) line.text = line.text.slice(0, -1);
+}
+
+/** A drawing in which each whole line is in backticks. */
+function removeCodeSpans(lines: readonly Line[]): void {
+  if (!lines.every(({ text }) => /^`[^`]+`$/.test(text)) || !lines.some(({ text }) => /^`[\s|│]*[+|├└][-─]/.test(text)))
+    return;
+  for (const line of lines) {
+    cutLeft(line, 1);
+    line.text = line.text.slice(0, -1);
+  }
+}

@@ -1,0 +1,41 @@
+/** The lines of a listing, and what is known of them before any is read as an entry. */
+import type { Line } from "../document/lines.ts";
+import type { Command } from "./prompts.ts";
+
+export interface Listing {
+  readonly lines: Line[];
+  /** Prompts, headers and footers. */
+  readonly boilerplate: Set<Line>;
+  /** The part of the boilerplate that is prompts. */
+  readonly prompts: Set<Line>;
+  /** Lines that are known to be no entries, though they are not boilerplate. The audit reports them. */
+  readonly skipped: Set<Line>;
+  /** The commands that printed the listing, by the line of their prompt. */
+  readonly commands: Map<Line, Command>;
+  /** What the command says of names that have no slash. `unknown` is for one that prints files and folders alike. */
+  leaves: "folders" | "unknown" | undefined;
+  /** The command shows that a name without a mark is a file, as `git ls-files` and `ls -F` do. */
+  onlyFiles: boolean;
+  /** It was not written for treeform, so it is read with more leniency and checked more closely. */
+  readonly pasted: boolean;
+  /** A program printed it, so its names are more likely to be odd than to have descriptions. */
+  printed: boolean;
+  /** It has the header of Windows `tree`. */
+  windows: boolean;
+  /** What the footer of `tree` counts. Several footers are added up, and `line` is the last of them. */
+  footer: { readonly line: Line; readonly folders: number; readonly files: number } | undefined;
+}
+
+export function skip({ skipped }: Listing, line: Line, reason: string): void {
+  skipped.add(line);
+  line.skippedAs = reason;
+}
+
+export function addPrompt({ boilerplate, prompts }: Listing, line: Line): void {
+  boilerplate.add(line);
+  prompts.add(line);
+}
+
+export function isSetApart(line: Line, { boilerplate, skipped }: Listing): boolean {
+  return boilerplate.has(line) || skipped.has(line);
+}

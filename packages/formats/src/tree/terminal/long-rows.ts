@@ -1,0 +1,75 @@
+/** Reads the rows of `ls -l` and its kin: permissions, some columns, a date and a name. */
+import { cutLeft, type Line } from "../document/lines.ts";
+import type { Log } from "../log.ts";
+import { excerpt } from "../syntax.ts";
+import { isSetApart, type Listing, skip } from "./listing.ts";
+
+const TIME = String.raw`\d\d:\d\d(?::\d\d(?:\.\d+)?(?: [+-]?\d{4}(?= ))?)?`;
+const DATE = String.raw`(?:\d{1,2}[月월]|\p{L}{3,5}\.?) {1,2}\d{1,2} {1,2}\d{4}|\d{1,2}\.? \p{L}{3,5}\.? {1,2}\d{4}`;
+const PERMISSIONS = String.raw`^\s{0,40}(?:\d{1,20} {1,8}){0,2}([-.dlbcps](?:[-r][-w][-xsS][-r][-w][-xsS][-r][-w][-xtT]|\?{9,10}))[@+.-]? `;
+const LONG_FORM = new RegExp(`${PERMISSIONS}.{0,120}? (?:${TIME}|${DATE}) (?: {1,8}(?=[\\w.'"]))?`, "u");
+/** A line of `ls -l` whose date was taken out, or is in a form that is not known. */
+const LONG_FORM_WITHOUT_DATE = new RegExp(`${PERMISSIONS}(?:(?:(?! -> | # ).){0,160} (?!->|#)|(?=\\S+$))`);
+
+/** Cuts the columns from a row, and keeps its permissions. Returns false if the line is no row. */
+export function takeLongRow(listing: Listing, line: Line, index: number, log: Log): boolean {
+  // Web pages keep columns apart with no-break spaces.
+  const spaced = line.text.replaceAll("\u00a0", " ");
+  const dated = LONG_FORM.exec(spaced);
+  if (!dated && takeWrappedRow(listing, line, index)) return true;
+  const [columns, permissions = ""] = dated ?? LONG_FORM_WITHOUT_DATE.exec(spaced) ?? [];
+  if (columns === undefined) return false;
+  listing.printed = true;
+  line.permissions = permissions;
+  // The "total" of `ls -l`, in any language.
+  const above = listing.lines[index - 1];
+  if (above && !above.permissions && /^\s*\p{L}+ [\d.,]+[KMG]?$/u.test(above.text)) listing.boilerplate.add(above);
+  cutLeft(line, columns.length);
+  joinWrappedTarget(listing, line, index);
+  if (/^\.\.\/?$/.test(line.text)) listing.boilerplate.add(line);
+  else if (/^[bcps]/.test(permissions)) skip(listing, line, "it is a device, a pipe or a socket");
+  // Where `ls` may not look at a file, it prints a question mark in each column.
+  else if (!dated && !/\? +$/.test(columns)) {
+    const message = `the columns before ${excerpt(line.text)} have no date, so the name was taken to be the last word`;
+    log.warn(line, { code: "guessed-name", message, hint: 'Paste the output of "ls -l" as it is.' });
+  }
+  return true;
+}
+
+/** A row that ends with its date was wrapped, and the next line is its name. */
+function takeWrappedRow(listing: Listing, line: Line, index: number): boolean {
+  const permissions = LONG_FORM.exec(`${line.text} `)?.[1];
+  const next = listing.lines[index + 1];
+  if (!permissions || !next || !/^\S+(?: ->(?: \S+)?)?$/.test(next.text)) return false;
+  listing.boilerplate.add(line);
+  listing.printed = true;
+  next.permissions = permissions;
+  joinWrappedTarget(listing, next, index + 1);
+  return true;
+}
+
+function joinWrappedTarget({ lines, boilerplate }: Listing, line: Line, index: number): void {
+  const next = lines[index + 1];
+  if (!line.text.endsWith(" ->") || !next || !/^\s*\S+$/.test(next.text)) return;
+  line.text += ` ${next.text.trim()}`;
+  boilerplate.add(next);
+}
+
+/** In the output of one command, a line that stands among rows and is no row or heading was not printed as an entry. */
+export function skipBetweenLongRows(listing: Listing): void {
+  const outputs: Line[][] = [[]];
+  for (const line of listing.lines) {
+    if (listing.prompts.has(line)) outputs.push([]);
+    else if (line.permissions || (line.text !== "" && !isSetApart(line, listing))) outputs.at(-1)?.push(line);
+  }
+  for (const output of outputs) {
+    const others = output.filter(({ permissions }) => !permissions);
+    const rows = output.length - others.length;
+    const hasEnoughRows = rows >= Math.min(others.length, listing.prompts.size > 0 ? 1 : 3);
+    if (rows === 0 || !hasEnoughRows || others.some(({ text }) => /[├└]─|[|`]--/.test(text))) continue;
+    for (const line of others) {
+      const isDotsOrComment = /^\s*(?:#|[[(<]?[.…]+(?:$|[\s\])>]))/.test(line.text);
+      if (!isDotsOrComment && !line.text.endsWith(":")) skip(listing, line, 'it is not a row of "ls -l"');
+    }
+  }
+}

@@ -1,0 +1,95 @@
+/** In a session at a terminal, tells which lines are the output of a command such as `ls` or `tree`. */
+import { cutLeft, type Line } from "../document/lines.ts";
+import type { Log } from "../log.ts";
+import { hasNameEnding } from "../names/known-names.ts";
+import { excerpt } from "../syntax.ts";
+import { addPrompt, type Listing, skip } from "./listing.ts";
+import { type Command, commandOf, hasFlag, isLs } from "./prompts.ts";
+
+const NO_OUTPUT = "it is not the output of a command that lists files";
+
+export function findCommands(listing: Listing, log: Log): void {
+  const { lines, boilerplate, prompts, commands } = listing;
+  if (prompts.size === 0) return;
+  if (listing.pasted) cutIndentation(listing);
+  const outputs = new Map<Line, Line[]>();
+  const before: Line[] = [];
+  let prompt: Line | undefined;
+  for (const line of lines) {
+    if (prompts.has(line)) prompt = line;
+    else if (boilerplate.has(line) || line.text === "") continue;
+    else if (prompt) outputs.get(prompt)?.push(line) ?? outputs.set(prompt, [line]);
+    else before.push(line);
+  }
+  for (const line of outputs.keys()) {
+    const command = commandOf(line.text);
+    if (command) commands.set(line, command);
+  }
+  for (const [index, [line, output]] of [...outputs].entries()) {
+    if (commands.size > 0 && !commands.has(line)) for (const other of output) skip(listing, other, NO_OUTPUT);
+    else if (index > 0 && commands.size !== 1) {
+      const message = `the output of ${excerpt(line.text.trim())} was read as part of the same tree`;
+      log.warn(line, { code: "joined-listing", message, hint: "Keep the output of one command." });
+    }
+    if (listing.pasted && commands.has(line))
+      for (const other of afterOutput(output, lines)) skip(listing, other, NO_OUTPUT);
+  }
+  // The paste may start in the middle of an earlier command, or of an earlier listing.
+  const isListing = before.some(({ text, permissions }) => permissions || /[├└]─|[|`]--/.test(text));
+  if (listing.pasted && commands.size > 0 && !isListing)
+    for (const line of before) if (!/^\s*(?:#|\/\/)/.test(line.text)) skip(listing, line, NO_OUTPUT);
+  const [command] = commands.values();
+  if (command) noteTypes(command, listing);
+}
+
+/** A row of `ls -l` has lost its indentation with its columns, so the other lines of an indented session lose theirs. */
+function cutIndentation({ lines, prompts }: Listing): void {
+  const [first] = prompts;
+  const margin = /^\s*/.exec(first?.text ?? "")?.[0] ?? "";
+  if (margin === "" || !lines.some(({ permissions }) => permissions)) return;
+  for (const line of lines) if (!line.permissions && line.text.startsWith(margin)) cutLeft(line, margin.length);
+}
+
+/** An empty line ends the output if words, or the folder that starts the next prompt, come after it. */
+function afterOutput(output: readonly Line[], lines: readonly Line[]): readonly Line[] {
+  const isAbsolute = (line: Line | undefined): boolean => /^\s*[/~]/.test(line?.text ?? "");
+  const startsBlock = new Set(lines.filter((_, index) => lines[index - 1]?.text === ""));
+  const end = output.findIndex((line, index) => {
+    if (index === 0 || !startsBlock.has(line) || line.permissions) return false;
+    if (isAbsolute(line)) return index === output.length - 1 && !line.text.endsWith(":") && !isAbsolute(output[0]);
+    const [first = ""] = line.text.trim().split(" ");
+    return /^\s*\p{L}+(?: \p{Ll}+){2}/u.test(line.text) && !hasNameEnding(first) && !/\S\s{2}/.test(line.text);
+  });
+  return end < 0 || output.slice(end).some(({ text }) => /[├└]─|[|`]--/.test(text)) ? [] : output.slice(end);
+}
+
+/** What the command says of the names that have no slash. */
+function noteTypes(command: Command, listing: Listing): void {
+  if (isLs(command) && !hasFlag(command, /[FpR]/)) listing.leaves = "unknown";
+  const options = command.program === "find" ? command.words.join(" ") : "";
+  // Without -r, `git ls-tree` lists folders too.
+  if (command.words[0] === "ls-tree" && !hasFlag(command, /r/)) listing.leaves = "unknown";
+  listing.onlyFiles ||= (command.program === "git" && !listing.leaves) || /-type f\b/.test(options);
+  if (command.program === "tree" && hasFlag(command, /d/)) listing.leaves = "folders";
+  if (/-type d\b/.test(options) && !/-o\b|!|-not/.test(options)) listing.leaves = "folders";
+  else if (options.includes("-maxdepth") && !options.includes("-type")) listing.leaves = "unknown";
+}
+
+/** Once `sftp> ls` has shown what the prompt is, `sftp> put a.txt` is one too, and so is one with another time in it. */
+export function addPromptsAlike(listing: Listing): void {
+  const shapeOf = (text: string): string => text.replace(/\d+/g, "0");
+  const starts = new Set(
+    Array.from(
+      listing.prompts,
+      ({ text }) => /^\s*[^\s$#%>❯][^$#%>❯]{0,160}(?:[$#%](?= )|[>❯])/.exec(shapeOf(text))?.[0],
+    ),
+  );
+  for (const start of [...starts].slice(0, 20)) {
+    for (const line of listing.lines) if (start && shapeOf(line.text).startsWith(start)) addPrompt(listing, line);
+  }
+}
+
+/** The programs that the session goes on to run, as in `./shop --help`. */
+export function programsRun({ prompts }: Listing): Set<string> {
+  return new Set([...prompts].flatMap(({ text }) => /[$%#>❯] ?(?:sudo )?\.\/([\w.-]+)(?:$| )/.exec(text)?.[1] ?? []));
+}
