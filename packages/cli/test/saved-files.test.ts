@@ -87,3 +87,91 @@ test("a file that differs from the spec only in how it was saved says so", async
   const box = sandbox(t, { f: utf16("a\n") }).spec([{ path: "f", content: "a\n" }]);
   assert.match((await box.run("plan")).stdout, /saved as utf-16le with CRLF → utf-8/);
 });
+
+test("a lone CR among other line endings ends a line, or is named", async (t) => {
+  const box = sandbox(t, { "treeform.json": withVariable({ content: "[{{t}}]" }) });
+  for (const content of ["# note\rt=x\na=1\n", "a=1\n\ufefft=x\n"])
+    assert.match((await box.write({ "v.env": content }).ok("plan --var-file v.env")).stdout, /\+\[x\]/);
+  await box.write({ "v.yaml": "# note\rt: x\na: 1\n" }).refuses("plan --var-file v.yaml", /line endings are mixed/);
+  await box.write({ "s.yaml": "entries:\n  # note\r  - a\n  - b\n" }).refuses("plan s.yaml", /line endings are mixed/);
+  await box.write({ "s.yaml": "entries:\r\n  - path: a\r\n    content: |\r\n      1%\r2%\r\n" }).ok("plan s.yaml");
+
+  box.write({ "f.yaml": "# note\ra: 1\nb: 2\n", log: "1%\r2%\ndist/\rbuild/\n" });
+  await box.spec([{ path: "f.yaml", keys: { a: 2 } }]).refuses("apply", /line endings are mixed/);
+  await box.spec([{ path: "log", append: "dist/\n" }]).refuses("apply", /"log" has mixed line endings/);
+  await box.spec([{ path: "log", append: "other\n" }]).ok("apply");
+  assert.equal(box.read("log"), "1%\r2%\ndist/\rbuild/\nother\n");
+});
+
+test("two ignore files that were joined keep all their rules", async (t) => {
+  const box = sandbox(t, { ".treeformignore": "\ufeffa.log\n\ufeffb.log\n", "a.log": "", "b.log": "" }).spec(["x"]);
+  await box.ok("match --dangerous --yes");
+  assert.ok(box.has("a.log") && box.has("b.log"));
+});
+
+test("a config whose code is not UTF-8 is refused by that name, and so is a file that it imports", async (t) => {
+  const config = 'export default { structure: ["a"], ignore: ["caf\xe9"] };\n';
+  const box = sandbox(t, { café: "" });
+  await box.write({ "treeform.config.ts": latin1(config) }).refuses("match --dangerous --yes", /is in a code page/);
+  await box.write({ "treeform.config.ts": utf16(config) }).refuses("plan", /treeform\.config\.ts is in UTF-16/);
+  box.write({ "treeform.config.ts": 'export { default } from "./own.ts";\n', "own.ts": latin1(config) });
+  await box.refuses("plan", /own\.ts is in a code page/);
+  await box.write({ "own.ts": latin1('// caf\xe9\nexport default { structure: ["a"] }; /* \xe9 */\n') }).ok("plan");
+});
+
+test("Jinja content is rendered in its own encoding, and what it includes is decoded", async (t) => {
+  const box = sandbox(t, {
+    "treeform.json": withVariable({ path: "o/", source: "src/", render: "jinja" }),
+    "src/wide": utf16("{% if t %}Zoë{% endif %}\n"),
+    "src/western": latin1("{% if t %}Zo\xeb{% endif %}\n"),
+    "src/whole": '{% include "part" %}',
+    part: utf16("{{ t }} Zoë"),
+  });
+  await box.ok("apply");
+  assert.deepEqual([bytesOf(box, "o/wide"), bytesOf(box, "o/western")], [utf16("Zoë\n"), latin1("Zo\xeb\n")]);
+  assert.equal(box.read("o/whole"), "default Zoë");
+  await box.write({ part: latin1("Zo\xeb") }).refuses("apply", /part is neither UTF-8 nor UTF-16/);
+  box.write({ part: "", "src/western": latin1("\xe9{% if t %}{{ t }}{% endif %}") });
+  await box.refuses("apply --vars t=Zoë", /western is not UTF-8/);
+});
+
+test("another tool's template names a file that it cannot render, and the slips in a var-file", async (t) => {
+  const box = sandbox(t, {
+    "../t/cookiecutter.json": '{"name": "x", "t": "default"}',
+    "../t/{{cookiecutter.name}}/run.ps1": utf16("echo {{ cookiecutter.t }}\n"),
+    "../t/{{cookiecutter.name}}/plain.ps1": utf16("echo {{ other }}\n"),
+  });
+  const { stderr } = await box.ok("new ../t . --yes --dry-run");
+  assert.match(stderr, /not UTF-8, so they are copied with their variables unfilled\n.*run\.ps1\n/);
+  assert.doesNotMatch(stderr, /plain\.ps1/);
+  for (const [content, message] of [
+    ["t: a\nt: b\n", /"t" is given twice/],
+    ["t\u00a0: a\n", /no-break space/],
+    ["t: \u00a0a\n", /no-break space/],
+  ])
+    await box.write({ "../v.yaml": content }).refuses("new ../t . --yes --var-file ../v.yaml", message);
+});
+
+test("a guessed encoding is named for rules, .ls-lint.yml, a template's ignore file and a list of bases", async (t) => {
+  const guess = /not UTF-8, and was read as windows-1252/;
+  const box = sandbox(t, { ".ls-lint.yml": latin1("ls:\n  .md: kebab-case\nignore:\n  - caf\xe9\n") });
+  assert.match((await box.ok("check")).stderr, guess);
+  assert.match(
+    (await box.write({ "r.yaml": latin1("rules:\n  - forbid: caf\xe9\n") }).ok("check -f r.yaml")).stderr,
+    guess,
+  );
+
+  box.write({ "r.yaml": 'rules:\n  - { for: "*.txt", contains: "^a" }\n' });
+  box.write({ "f.txt": Buffer.concat([Buffer.from("abc\n"), Buffer.from("more\r\n", "utf16le")]) });
+  assert.match((await box.ok("check -f r.yaml")).stderr, /"f.txt" is partly in UTF-16/);
+
+  box.write({
+    "../t/treeform.yaml": "entries:\n  - { path: d/, source: ./ }\n",
+    "../t/.treeformignore": latin1("caf\xe9\n"),
+  });
+  assert.match((await box.ok("new ../t . --dry-run")).stderr, guess);
+
+  box.write({ "s.tree": "a.txt\n", "l.yaml": latin1("- caf\xe9\n") });
+  await box.refuses("plan s.tree --bases l.yaml", /l\.yaml is not UTF-8/);
+  await box.write({ "l.yaml": latin1("# caf\xe9\n- b\n") }).ok("plan s.tree --bases l.yaml");
+});

@@ -1,3 +1,4 @@
+import { LONE_CR } from "../text/decode.ts";
 import type { Parser } from "./node.ts";
 import { ODD_SPACE } from "./odd-spaces.ts";
 
@@ -18,7 +19,7 @@ export const SYNTAXES: Readonly<Record<SyntaxName, Syntax>> = {
 
 /** Most specs need none of the library, and loading it takes a tenth of a small run. */
 async function loadYaml(text?: string): Promise<Parser> {
-  if (text === undefined || ODD_SPACE.test(text)) return (await import("./yaml.ts")).parseYaml;
+  if (text === undefined || ODD_SPACE.test(text) || LONE_CR.test(text)) return (await import("./yaml.ts")).parseYaml;
   const root = (await import("./plain-yaml.ts")).parsePlainYaml(text);
   return root ? () => root : (await import("./yaml.ts")).parseAnyYaml;
 }

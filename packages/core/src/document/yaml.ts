@@ -1,5 +1,6 @@
 import { Composer, CST, type Document, isAlias, isMap, isSeq, Lexer, type ParsedNode, Parser as Tokens } from "yaml";
 import { LIMITS } from "../limits.ts";
+import { LONE_CR, MIXED_ENDINGS } from "../text/decode.ts";
 import type { Collector, Range } from "./collector.ts";
 import { checkDepth, isScalar, type Node, type Pair, type Parser, type Scalar, withoutDuplicates } from "./node.ts";
 import { ODD_SPACE, oddSpaceAt } from "./odd-spaces.ts";
@@ -7,6 +8,7 @@ import { kindOf, parsePlainYaml } from "./plain-yaml.ts";
 
 export const parseYaml: Parser = (collector) => {
   if (ODD_SPACE.test(collector.source.text)) refuseOddSpaces(collector);
+  if (LONE_CR.test(collector.source.text)) refuseLoneCr(collector);
   return parsePlainYaml(collector.source.text) ?? parseAnyYaml(collector);
 };
 
@@ -30,6 +32,22 @@ function refuseOddSpaces(collector: Collector): void {
     } else if (lexeme === CST.DOCUMENT || lexeme === CST.FLOW_END) continue;
     else if (CST.tokenType(lexeme) === "block-scalar-header") inBlock = true;
     else if (/^[:,{\r\n]/.test(lexeme)) isValue = lexeme === ":";
+    offset += lexeme.length;
+  }
+}
+
+/** The library takes a lone CR for a letter, so the line after a comment would silently become a part of that comment. */
+function refuseLoneCr(collector: Collector): void {
+  let [offset, isScalarText, inBlock] = [0, false, false];
+  for (const lexeme of new Lexer().lex(collector.source.text)) {
+    if (lexeme === CST.SCALAR) isScalarText = true;
+    if (lexeme === CST.SCALAR || lexeme === CST.DOCUMENT || lexeme === CST.FLOW_END) continue;
+    // In a block or in quotes it is content, and is kept.
+    const isContent = isScalarText ? inBlock : /^["']/.test(lexeme);
+    const found = isContent ? -1 : collector.source.text.slice(offset, offset + lexeme.length + 1).search(LONE_CR);
+    if (found >= 0) collector.stop({ start: offset + found, end: offset + found + 1 }, MIXED_ENDINGS);
+    inBlock = !isScalarText && (inBlock || CST.tokenType(lexeme) === "block-scalar-header");
+    isScalarText = false;
     offset += lexeme.length;
   }
 }

@@ -18,5 +18,6 @@ export function readIgnoreFile(bytes: Uint8Array, name: string): { lines: string
 
 /** Lines end in LF, CRLF or CR. But macOS has files called "Icon\r", so a CR before a line's end or a "]" is kept. */
 function linesOf(text: string): string[] {
-  return text.split(/\r?\n|(?<!\r)\r+(?![\]\r\n])/);
+  // Where files were joined, each brings its byte order mark along, and that would void its first rule.
+  return text.split(/(?:\r?\n|(?<!\r)\r+(?![\]\r\n]))\ufeff?/);
 }

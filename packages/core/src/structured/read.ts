@@ -1,4 +1,5 @@
 import type { KeySyntax } from "../keys/syntax.ts";
+import { LONE_CR, MIXED_ENDINGS } from "../text/decode.ts";
 import { readEnv } from "./env.ts";
 import { readJson } from "./json.ts";
 import { readToml } from "./toml-read.ts";
@@ -7,6 +8,9 @@ import { readYaml } from "./yaml-read.ts";
 
 /** Throws a `Refusal` if the text does not parse or repeats a key. `asWritten` leaves YAML aliases unresolved. */
 export function readTree(syntax: KeySyntax, text: string, asWritten = false): Tree {
+  // These two readers would take the line after a lone CR for a part of the line before it.
+  const loneCr = syntax === "yaml" || syntax === "env" ? text.search(LONE_CR) : -1;
+  if (loneCr >= 0) throw Refusal.at(text, loneCr, "unreadable", MIXED_ENDINGS.message);
   if (syntax === "yaml") return readYaml(text, asWritten);
   return { json: readJson, toml: readToml, env: readEnv }[syntax](text);
 }

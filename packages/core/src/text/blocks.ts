@@ -42,6 +42,22 @@ export function reconcileBlocks(request: Reconcile): WithBlocks & { status: Bloc
   return text ? { ...result, text } : { text: request.text, blocks: [...request.recorded], status: "encoding" };
 }
 
+/**
+ * Whether one of an owner's lines is in the file, but set off by a lone CR where other lines end in LF. It would not be
+ * found there, and so would be written twice or left behind.
+ */
+export function hasLineBehindCr({ text, recorded, owner, wanted }: Omit<Reconcile, "path">): boolean {
+  if (!text.includes(0x0d)) return false;
+  const joined = readText(toPlain(text).bytes).lines.filter((line) => line.text.includes("\r"));
+  if (joined.length === 0) return false;
+  const own = new Set([
+    ...recorded.flatMap((block) => (block.owner === owner ? block.lines : [])),
+    ...SIDES.flatMap((side) => linesOf(wanted[side] ?? "").map(hashLine)),
+  ]);
+  const isOwn = (line: string): boolean => !isBlank(line) && own.has(hashLine(line));
+  return joined.some((line) => !isOwn(line.text) && line.text.split("\r").some(isOwn));
+}
+
 function reconcilePlain(request: Reconcile): WithBlocks & { status: BlockStatus } {
   const first = reconcileOnce(request);
   if (first.status === "clash" || Buffer.compare(first.text, request.text) === 0) return first;

@@ -75,6 +75,15 @@ export function decodeStored(bytes: Uint8Array, name: string): string {
   throw new TreeformError({ code: "encoding", message: `${name} is neither UTF-8 nor UTF-16 throughout`, hint });
 }
 
+/** In decoded text, which has had them replaced if all its lines ended so: a CR that ends a line, with more after it. */
+export const LONE_CR = /\r[^\r\n]/;
+
+export const MIXED_ENDINGS = {
+  code: "line-endings",
+  message: "the line endings are mixed: a line ends in a lone CR, and others in LF or CRLF",
+  hint: "Save the file with one kind of line ending.",
+} as const;
+
 export function isUtf16(bytes: Uint8Array): boolean {
   const reading = readUtf16(bufferOf(bytes));
   return reading !== undefined && !reading.text.includes("\0");
@@ -109,7 +118,7 @@ function readUtf16(buffer: Buffer): Reading | undefined {
   const mark = buffer.toString("hex", 0, 2);
   const marked = mark === "fffe" ? "utf-16le" : mark === "feff" ? "utf-16be" : undefined;
   const encoding = marked ?? byteOrderOf(buffer.subarray(0, SAMPLE_BYTES));
-  const text = encoding && !hasAsciiEnd(buffer) ? strictly(encoding, buffer) : undefined;
+  const text = encoding && !hasUtf8Part(buffer) ? strictly(encoding, buffer) : undefined;
   if (!encoding || text === undefined || (!marked && CONTROL.test(text))) return undefined;
   return { text, encoding };
 }
@@ -130,9 +139,15 @@ function byteOrderOf(sample: Buffer): string | undefined {
  * The `>>` of Windows PowerShell adds UTF-16 to a file in UTF-8, and that of other shells does the reverse. Read as
  * UTF-16, the ASCII part would pass for Chinese and its lines would be lost.
  */
-function hasAsciiEnd(buffer: Buffer): boolean {
-  const [start, end] = [buffer.toString("latin1", 0, 16), buffer.subarray(-512).toString("latin1")];
-  return /^(?:\xef\xbb\xbf|[\t\r\n -~]{6}|[\r -~]+\n[^\0])/.test(start) || /[ -~]{2}\r?\n$/.test(end);
+function hasUtf8Part(buffer: Buffer): boolean {
+  const whole = buffer.toString("latin1");
+  if (/^(?:\xef\xbb\xbf|[\t\r\n -~]{6}|[\r -~]+\n[^\0])/.test(whole.slice(0, 16))) return true;
+  // By chance, a few Chinese characters may have the bytes of a short line. They never have those of these lines.
+  if (/[ -\xff]{3}\r\n(?!\0)|[ -~]{16}\n/.test(whole)) return true;
+  if (/[ -~]{2}[\r\n]*\n$/.test(whole.slice(-16))) return true;
+  // What comes before the first zero, or after the last, may be whole lines of UTF-8 with letters outside ASCII.
+  const ends = [buffer.subarray(0, buffer.indexOf(0)), buffer.subarray(buffer.lastIndexOf(0) + 1)];
+  return ends.some((end) => isUtf8(end) && /[\x80-\xbf][\r -~]*\n/.test(end.toString("latin1")));
 }
 
 function readOther(buffer: Buffer, mayBeListing: boolean): Reading | undefined {

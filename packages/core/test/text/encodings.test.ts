@@ -47,6 +47,21 @@ test("a file that is only partly UTF-16 is refused by that name", () => {
   }
 });
 
+test("UTF-8 with letters outside ASCII is noticed before, after and between parts in UTF-16", () => {
+  const utf16 = (text) => Buffer.from(text, "utf16le");
+  // Each has an even number of bytes, or it could not pass for UTF-16 in the first place.
+  for (const parts of [
+    [utf16("\ufeff*.db\r\n"), Buffer.from("café\n")],
+    [utf16("\ufeff*.db\r\n"), Buffer.from("build/\r\n"), utf16("*.log\r\n")],
+    [Buffer.from("# çà\n\n"), utf16("*.db\r\n*.log\r\n")],
+  ])
+    assert.match(decode(Buffer.concat(parts), "rules").diagnostics[0]?.message ?? "", /partly UTF-16/);
+  // The bytes of these characters include those of CR and LF.
+  for (const text of ["马上不来\n《书》\n", "അവന്\u200dമ\nമലയാളം\n", "ગુજરાતી\nਪੰਜਾਬੀ"])
+    for (const bytes of [utf16(`\ufeff${text}`), utf16(`\ufeff${text}`).swap16()])
+      assert.equal(decodeText(bytes).text, text);
+});
+
 const append = (text, lines, recorded = []) =>
   reconcileBlocks({ path: ".gitignore", text, recorded, owner: "a", wanted: { append: lines } });
 

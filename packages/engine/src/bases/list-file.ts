@@ -29,7 +29,7 @@ const KEYS = ["base", "vars", "workspace"];
 const ITEM_HINT = "Write a path, or a map such as { base: repos/api, vars: { name: api } }.";
 
 export async function readBaseList(bytes: Uint8Array, name: string): Promise<ListedBase[]> {
-  const { source, diagnostics } = decode(bytes, name, "a list of bases");
+  const { source, encoding, diagnostics } = decode(bytes, name, "a list of bases");
   throwIfErrors(diagnostics);
   const problems: Diagnostic[] = [];
   const collector = new Collector(source, (each) => problems.push(each));
@@ -56,6 +56,18 @@ export async function readBaseList(bytes: Uint8Array, name: string): Promise<Lis
     at: each.at && { ...each.at, source: shown },
   });
   throwIfErrors(problems.map(masked));
+  // A guess would go into every base, so it is refused. Another encoding does no harm in a comment.
+  const doubtful = diagnostics.length > 0 && (encoding === "utf-8" ? /\p{Cs}/u : /\P{ASCII}/u);
+  const textsOf = ({ base, vars = {}, workspace = "" }: ListedBase): string[] => [
+    base,
+    workspace,
+    ...Object.values(vars),
+  ];
+  const guessed = doubtful && bases.find((each) => textsOf(each).some((text) => doubtful.test(text)));
+  if (guessed) {
+    const message = `${name} is not UTF-8, so the letters outside ASCII in this item could only be guessed`;
+    throw new TreeformError({ code: "encoding", message, hint: "Save the file as UTF-8.", at: masked(guessed).at });
+  }
   return bases.map(masked);
 }
 

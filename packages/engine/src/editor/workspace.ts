@@ -1,7 +1,7 @@
 /** An editor has no current folder, so this works out the base and the config of a spec from where the spec is. */
 import { devNull } from "node:os";
 import { basename, dirname, join, relative, resolve } from "node:path";
-import { type Diagnostic, STATE_FILE, TreeformError, warning } from "@treeform/core";
+import { type Diagnostic, decodeAnyText, STATE_FILE, TreeformError, warning } from "@treeform/core";
 import { realPathOf, relativeTo, type Session, withSession } from "@treeform/planner";
 import { CONFIG_NAMES, DEFAULT_SPECS, type Group, isFile, type ProjectOptions, projectFolderOf } from "@treeform/spec";
 import { type ConfigHost, isInline, type Project, structureFileOf } from "@treeform/spec/config";
@@ -124,9 +124,10 @@ export class Workspace {
 
   /** A search of the text is enough to tell, and costs far less than parsing the state at each keystroke. */
   private isRecordedIn(folder: string, file: string): boolean {
-    const state = attempt(() => readIfThere(this.disk, join(folder, STATE_FILE)));
+    const bytes = attempt(() => readIfThere(this.disk, join(folder, STATE_FILE)));
+    const state = bytes && decodeAnyText(bytes).text;
     const owner = JSON.stringify(relativeTo(this.disk, folder, file));
-    for (const [owners] of state?.toString().matchAll(/"owners":\s*\[(?:\s*"(?:[^"\\]|\\.)*",?)*/g) ?? [])
+    for (const [owners] of state?.matchAll(/"owners":\s*\[(?:\s*"(?:[^"\\]|\\.)*",?)*/g) ?? [])
       if (owners.includes(owner)) return true;
     return false;
   }

@@ -3,7 +3,16 @@
  * matches neither side's record. These find the record that the merged spec would have left.
  */
 import { join } from "node:path";
-import { ancestorsOf, type Hash, merge, type RelPath, STATE_FILE, TreeformError, TreeList } from "@treeform/core";
+import {
+  ancestorsOf,
+  decodeStored,
+  type Hash,
+  merge,
+  type RelPath,
+  STATE_FILE,
+  TreeformError,
+  TreeList,
+} from "@treeform/core";
 import { type Blob, blobOf, findInHistory, observe, type Plan, reconcile, scopeOf } from "@treeform/planner";
 import { desireWhole, loadSpec } from "@treeform/spec";
 import { parseState, type Recorded, Repository, type Resource } from "@treeform/state";
@@ -14,15 +23,16 @@ export function commonState(session: ProjectSession): Recorded | undefined {
   const repository = Repository.around(session, session.base);
   if (!repository?.isUsable) return undefined;
   const git = (...args: string[]): string | undefined => repository.run(args).output?.toString();
-  const stateIn = (revision = ""): string | undefined =>
+  const stateIn = (revision = ""): Buffer | undefined =>
     revision
-      ? git("cat-file", "blob", `${revision.trim()}:${repository.pathOf(join(session.base, STATE_FILE))}`)
+      ? repository.run(["cat-file", "blob", `${revision.trim()}:${repository.pathOf(join(session.base, STATE_FILE))}`])
+          .output
       : undefined;
   // The index has it until the file is added, with its markers or without.
-  const text =
+  const bytes =
     stateIn(":1") ?? stateIn(git("merge-base", "HEAD", "MERGE_HEAD") ?? git("merge-base", "HEAD^1", "HEAD^2"));
   try {
-    return text === undefined ? undefined : parseState(text);
+    return bytes && parseState(decodeStored(bytes, STATE_FILE));
   } catch (error) {
     if (error instanceof TreeformError) return undefined;
     throw error;

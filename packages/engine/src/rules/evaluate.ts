@@ -3,6 +3,7 @@ import { basename } from "node:path";
 import {
   type Diagnostic,
   decodeAnyText,
+  decodeText,
   formatCountRange,
   formatSize,
   parseExpression,
@@ -10,6 +11,7 @@ import {
   parseSlashedExpression,
   type RelPath,
   type Rule,
+  unreadableEncoding,
   warning,
 } from "@treeform/core";
 import type { Session } from "@treeform/planner";
@@ -155,6 +157,13 @@ class RuleCheck {
         const message = `only the first ${formatSize(CONTENT_LIMIT)} of "${node.path}" were searched`;
         const hint = 'Put the file in "except" if the rule is not meant for it.';
         this.findings.warnings.push(warning({ code: "partly-read", message, hint, at: this.rule.at }));
+      }
+      const unreadable = bytes.includes(0) && !decodeText(bytes) && unreadableEncoding(bytes);
+      if (unreadable) {
+        const message = `"${node.path}" is ${unreadable}, so a search of its text may miss what is there`;
+        this.findings.warnings.push(
+          warning({ code: "encoding", message, hint: "Save it as UTF-8.", at: this.rule.at }),
+        );
       }
       const { text } = decodeAnyText(bytes);
       if (test(asksAboutEndings ? text : text.replaceAll("\r\n", "\n"))) continue;

@@ -25,7 +25,9 @@ export async function loadRules(session: ProjectSession, options: RuleOptions): 
   const lsLintFile = LS_LINT_FILES.map((name) => join(base, name)).find((file) => disk.stat(file)?.isFile());
   const loaded = await specIfAny(session, options);
   const own = loaded && (await rulesOfSpec(session, loaded, options));
-  const warnings = own?.warnings ?? [];
+  // Of what reading a spec warns about, only its encoding can change what a rule means.
+  const guessed = loaded?.diagnostics.filter(({ code }) => code === "guessed-encoding") ?? [];
+  const warnings = [...guessed, ...(own?.warnings ?? [])];
   if (own?.rules.length) return { rules: ruleSetOf(session, own.rules), loaded, warnings };
   if (lsLintFile) {
     const name = relative(cwd, lsLintFile);

@@ -47,7 +47,7 @@ export const KEY_CONFLICT_REASONS = {
   },
   "keys-not-text": {
     cause: "cannot take owned keys because it is binary or very large",
-    hint: "Remove keys, items and absent from its entry.",
+    hint: "Remove keys, items and absent from its entry. If it is text, in UTF-32 or only partly in UTF-16, save it as UTF-8.",
     resolutions: [],
   },
 } as const;

@@ -4,6 +4,7 @@
  */
 import {
   type Block,
+  hasLineBehindCr,
   isText,
   liftBlocks,
   type RelPath,
@@ -63,6 +64,8 @@ function decideInLayers(path: RelPath, situation: Situation): Outcome {
   let edited = false;
   for (const owner of owners) {
     const wanted = desired?.lines?.get(owner) ?? {};
+    if (desired?.lines?.has(owner) && hasLineBehindCr({ text, recorded: blocks, owner, wanted }))
+      return conflict("lines-endings");
     const result = reconcileBlocks({
       path,
       text,

@@ -100,6 +100,11 @@ export const CONFLICTS = {
     hint: "Remove append or prepend from its entry. If it is text, in UTF-32 or only partly in UTF-16, save it as UTF-8.",
     resolutions: [],
   },
+  "lines-endings": {
+    cause: "has mixed line endings, and a lone CR joins an owned line to another line",
+    hint: "Save it with one kind of line ending.",
+    resolutions: [],
+  },
   "lines-break-syntax": {
     cause: "would no longer parse with its owned lines",
     hint: 'Correct the lines, or set the values with "keys" in place of append or prepend.',

@@ -3,6 +3,7 @@ import { type RelPath, TreeformError } from "@treeform/core";
 import { realPathOf, type SessionOptions } from "@treeform/planner";
 import type { Disk } from "@treeform/state";
 import { checkConfig } from "./check.ts";
+import { checkEncodings } from "./encoding.ts";
 import { type ProjectOptions, projectFolderOf } from "./find.ts";
 import { importConfig } from "./import.ts";
 import type { Config } from "./types.ts";
@@ -43,7 +44,8 @@ export async function openProject(
   options: ProjectOptions,
   host: ConfigHost,
 ): Promise<Project> {
-  const name = relative(resolve(options.cwd ?? "."), file);
+  const cwd = resolve(options.cwd ?? ".");
+  const name = relative(cwd, file);
   const library = await host.library();
   const runUserCode: UserCodeRunner = (await host.userCodeRunner?.()) ?? ((work) => work());
   const modules = new Set([file]);
@@ -51,6 +53,7 @@ export async function openProject(
   try {
     exported = await runUserCode(() => importConfig(disk, file, library, (module) => modules.add(module)));
   } catch (cause) {
+    checkEncodings(disk, modules, cwd);
     const [first, ...details] = messageOf(cause)
       .replace(/\nRequire stack:.*/s, "")
       .split("\n");
@@ -60,6 +63,7 @@ export async function openProject(
   } finally {
     for (const module of modules) host.onModule?.(module);
   }
+  checkEncodings(disk, modules, cwd);
   const config = checkConfig(exported, name);
   return {
     config,

@@ -1,7 +1,18 @@
 /** Content that an entry marks with `render: jinja`. This file, and the interpreter, are loaded only for a spec that has some. */
 
 import { join, resolve } from "node:path";
-import { ancestorsOf, type Diagnostic, type Entry, TreeformError } from "@treeform/core";
+import {
+  ancestorsOf,
+  bufferOf,
+  type DecodedText,
+  type Diagnostic,
+  decodeStored,
+  decodeText,
+  type Entry,
+  encodeText,
+  TreeformError,
+  unreadableEncoding,
+} from "@treeform/core";
 import { Environment, STANDARD_EXTENSIONS } from "@treeform/jinja";
 import { COOKIECUTTER_EXTENSIONS } from "@treeform/jinja/cookiecutter";
 import { copierExtension } from "@treeform/jinja/copier";
@@ -16,7 +27,14 @@ import type { LoadedSpec } from "../load/loaded-spec.ts";
 interface Text {
   readonly name: string;
   readonly text: string;
+  /** How it was saved, unless that is UTF-8. */
+  readonly saved?: DecodedText;
   readonly sourceMode?: number;
+}
+
+/** The wider encodings pad ASCII with zeros. */
+function hasTags(bytes: Uint8Array): boolean {
+  return /\{\0{0,3}[{%#]/.test(bufferOf(bytes).toString("latin1"));
 }
 
 export class JinjaContent {
@@ -41,8 +59,10 @@ export class JinjaContent {
       syntax: { keepTrailingNewline: true },
       extensions: [...STANDARD_EXTENSIONS.values(), ...COOKIECUTTER_EXTENSIONS.values(), { filters, globals }],
       // Even a trusted spec's templates include only what is in the spec's folder.
-      load: (name) =>
-        mayRead(session, loaded.folder, join(loaded.folder, name)) ? this.read(name)?.bytes.toString() : undefined,
+      load: (name) => {
+        const file = mayRead(session, loaded.folder, join(loaded.folder, name)) ? this.read(name) : undefined;
+        return file && decodeStored(file.bytes, name);
+      },
     });
   }
 
@@ -60,7 +80,11 @@ export class JinjaContent {
     return entries.map((entry) => {
       if (entry.type === "dir") return entry.render ? { ...entry, render: undefined } : entry;
       const inherits = !entry.render && !entry.raw && ancestorsOf(entry.path).some((path) => folders.has(path));
-      return inherits && this.textOf(entry) ? { ...entry, render: "jinja" } : entry;
+      // Text with tags that cannot be read is marked too, so that it is refused and not copied with its tags in it.
+      const bytes = inherits ? this.bytesOf(entry) : undefined;
+      return bytes && (this.textOf(entry) || (unreadableEncoding(bytes) && hasTags(bytes)))
+        ? { ...entry, render: "jinja" }
+        : entry;
     });
   }
 
@@ -86,7 +110,13 @@ export class JinjaContent {
     }
     const rendered = this.explaining(() => this.environment.render(source.name, source.text, values, path));
     const hasCrlf = source.text.includes("\r\n") && !/(?<!\r)\n/.test(source.text);
-    const bytes = Buffer.from(hasCrlf ? rendered.replace(/\r?\n/g, "\r\n") : rendered);
+    const text = hasCrlf ? rendered.replace(/\r?\n/g, "\r\n") : rendered;
+    const bytes = source.saved ? encodeText(text, source.saved) : Buffer.from(text);
+    if (!bytes) {
+      const message = `${source.name} is not UTF-8, and rendering it could leave it in two encodings`;
+      const hint = "Convert it to UTF-8, for example with iconv -f windows-1252 -t utf-8.";
+      throw new TreeformError({ code: "encoding", message, hint, at });
+    }
     return {
       ...entry,
       render: undefined,
@@ -96,13 +126,22 @@ export class JinjaContent {
     };
   }
 
-  private textOf({ type, path, content }: Entry): Text | undefined {
+  private bytesOf({ type, content }: Entry): Uint8Array | undefined {
     if (type !== "file" || !content || content.kind === "url") return undefined;
-    const file = content.kind === "source" ? this.read(content.source) : undefined;
-    const bytes = file?.bytes ?? (content.kind === "source" ? content.otherwise : content.bytes);
-    const text = bytes && !bytes.includes(0) ? textIn(Buffer.from(bytes)) : undefined;
-    const name = file && content.kind === "source" ? content.source : `the content of ${path}`;
-    return text === undefined ? undefined : { name, text, sourceMode: file?.sourceMode };
+    return content.kind === "source" ? (this.read(content.source)?.bytes ?? content.otherwise) : content.bytes;
+  }
+
+  private textOf(entry: Entry): Text | undefined {
+    const { path, content } = entry;
+    const bytes = this.bytesOf(entry);
+    if (!bytes) return undefined;
+    const file = content?.kind === "source" ? this.read(content.source) : undefined;
+    const plain = bytes.includes(0) ? undefined : textIn(bufferOf(bytes));
+    // What is not UTF-8 and has no tags may be binary after all, and is better left as it is.
+    const saved = plain === undefined && (entry.render || hasTags(bytes)) ? decodeText(bytes) : undefined;
+    const text = plain ?? saved?.text;
+    const name = file && content?.kind === "source" ? content.source : `the content of ${path}`;
+    return text === undefined ? undefined : { name, text, saved, sourceMode: file?.sourceMode };
   }
 
   private read(name: string): FileContent | undefined {

@@ -9,11 +9,12 @@ import {
   TreeformError,
   warning,
 } from "@treeform/core";
-import { Collector, isScalar, ODD_SPACE, oddSpaceAt, SYNTAXES } from "@treeform/core/document";
+import { Collector, isScalar, type Node, ODD_SPACE, oddSpaceAt, SYNTAXES } from "@treeform/core/document";
 
+// Where files were joined, a line may start with a byte order mark.
 const ASSIGNMENT =
-  /[ \t]*(?:export[ \t]+)?([\w-]+)[ \t]*=[ \t]*(?:"((?:[^"\\]|\\.)*)"[ \t]*(?:#.*)?|'([^']*)'[ \t]*(?:#.*)?|(?![ \t"'])(.*))(?:\r?\n|$)/y;
-const SKIPPED = /[ \t]*(?:#.*)?(?:\r?\n|$)/y;
+  /\ufeff?[ \t]*(?:export[ \t]+)?([\w-]+)[ \t]*=[ \t]*(?:"((?:[^"\\]|\\.)*)"[ \t]*(?:#.*)?|'([^']*)'[ \t]*(?:#.*)?|(?![ \t"'])(.*))(?:\r\n?|\n|$)/y;
+const SKIPPED = /\ufeff?[ \t]*(?:#.*)?(?:\r\n?|\n|$)/y;
 const ESCAPES: Readonly<Record<string, string>> = { n: "\n", r: "\r", t: "\t", '"': '"', "\\": "\\" };
 
 type Warn = (warning: Diagnostic) => void;
@@ -57,23 +58,38 @@ async function readValues(source: Source, warn: Warn): Promise<Map<string, strin
   return syntax === "lines" ? readLines(source, warn) : readDocument(source, syntax);
 }
 
-async function readDocument(source: Source, syntax: "json" | "yaml"): Promise<Map<string, string>> {
-  const invalid = ({ code, message, hint, at }: Diagnostic): TreeformError =>
-    // Other messages may quote a value.
-    code === "duplicate-key" || code === "odd-space"
-      ? badLine(source, at?.start ?? 0, message, hint)
-      : badLine(source, at?.start ?? 0, `it is not valid ${syntax.toUpperCase()}`);
+/** The problems whose messages can be shown. Others may quote a value. */
+const SLIPS = ["duplicate-key", "odd-space", "line-endings"];
+
+/**
+ * Parses a file of values, and refuses the slips that a lenient reader would pass over in silence: a repeated key, a
+ * no-break space and mixed line endings. Any other error is given back.
+ */
+export async function parseValues(
+  source: Source,
+  syntax: "json" | "yaml",
+): Promise<{ root?: Node; problem?: Diagnostic }> {
+  const problems: Diagnostic[] = [];
   const parse = await SYNTAXES[syntax].load();
-  let root: ReturnType<typeof parse>;
+  let root: Node | undefined;
   try {
-    root = parse(
-      new Collector(source, (diagnostic) => {
-        if (isError(diagnostic)) throw new TreeformError([diagnostic]);
-      }),
-    );
+    root = parse(new Collector(source, (diagnostic) => problems.push(diagnostic)));
   } catch (thrown) {
-    throw thrown instanceof TreeformError && thrown.diagnostics[0] ? invalid(thrown.diagnostics[0]) : thrown;
+    if (!(thrown instanceof TreeformError)) throw thrown;
+    problems.push(...thrown.diagnostics);
   }
+  const slip = problems.find(({ code }) => SLIPS.includes(code));
+  if (slip) throw badLine(source, slip.at?.start ?? 0, slip.message, slip.hint);
+  for (const { key } of root?.kind === "map" ? root.pairs : []) {
+    const space = oddSpaceAt(key.text, key.text.search(ODD_SPACE));
+    if (space) throw badLine(source, key.start, space.message, space.hint);
+  }
+  return { root, problem: problems.find(isError) };
+}
+
+async function readDocument(source: Source, syntax: "json" | "yaml"): Promise<Map<string, string>> {
+  const { root, problem } = await parseValues(source, syntax);
+  if (problem) throw badLine(source, problem.at?.start ?? 0, `it is not valid ${syntax.toUpperCase()}`);
   if (root?.kind !== "map") throw badLine(source, root?.start ?? 0, "it is not a map from names to values");
   return new Map(
     root.pairs.map(({ key, value }) => {

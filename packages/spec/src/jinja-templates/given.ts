@@ -17,13 +17,14 @@ export async function givenValues(
 
 async function valuesIn(session: SpecSession, name: string): Promise<[string, GivenValue][]> {
   const { bytes } = await openVarFile(session, name);
-  const { readVarFile, syntaxOfValues } = await import("../desired/var-file.ts");
+  const { parseValues, readVarFile, syntaxOfValues } = await import("../desired/var-file.ts");
   const { source, diagnostics } = decode(bytes, name, "values");
   const syntax = diagnostics.some(isError) ? "lines" : syntaxOfValues(source);
   if (syntax === "lines")
     return Array.from(await readVarFile(bytes, name, session.warn), ([key, value]) => [key, { value }]);
   // The line is not shown, since it may hold a secret.
   for (const each of diagnostics) session.warn({ ...each, at: undefined });
+  await parseValues(source, syntax);
   const [typed, spelt] = await readMapping(source, syntax);
   return typed.entries().map(([key, value]) => {
     const isTypedScalar =

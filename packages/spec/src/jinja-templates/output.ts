@@ -8,6 +8,8 @@ import type { FileContent } from "./folder.ts";
 export class Output {
   readonly entries = new Map<RelPath, Filled>();
   readonly origins = new Map<RelPath, string>();
+  /** The template's files that have tags, and were copied as they are because of their encoding. */
+  readonly unrendered = new Set<string>();
   private readonly reserved = new Set<string>();
   private bytes = 0;
 
@@ -66,6 +68,13 @@ export class Output {
       const changed = change(entry);
       changed ? this.entries.set(path, changed) : this.entries.delete(path);
     }
+  }
+
+  warnOfUnrendered(session: Session): void {
+    if (this.unrendered.size === 0) return;
+    const message = "these files of the template are not UTF-8, so they are copied with their variables unfilled";
+    const hint = 'Save them as UTF-8, or list them in "_copy_without_render" if they are meant as they are.';
+    session.warn(warning({ code: "encoding", message, details: [...this.unrendered], hint }));
   }
 
   warnOfReserved(session: Session): void {

@@ -1,7 +1,7 @@
 import { join, relative } from "node:path";
 import { ancestorsOf, IgnoreList, type RelPath, readIgnoreFile, throwIfErrors } from "@treeform/core";
 import type { Session } from "@treeform/planner";
-import { attempt, READ, readFile, slashed } from "@treeform/state";
+import { attempt, READ, readFile, slashed, warnOnce } from "@treeform/state";
 import { mayRead } from "../load/confinement.ts";
 
 const IGNORE_FILE = ".treeformignore";
@@ -16,6 +16,7 @@ export function ignoredInTemplate(session: Session, folder: string): IgnoreTest 
   if (!attempt(() => disk.stat(file))?.isFile() || !mayRead(session, folder, file)) return () => false;
   const { lines, diagnostics } = readIgnoreFile(readFile(disk, file, READ), IGNORE_FILE);
   throwIfErrors(diagnostics);
+  for (const each of diagnostics) warnOnce(session, each);
   const rules = new IgnoreList(lines);
   return (path, isFolder) => {
     const name = slashed(relative(folder, path));

@@ -44,9 +44,14 @@ const RULE_NAMES = [...CASES.keys(), "regex", "exists"];
 /** Anchors can make a small file stand for very many blocks. */
 const MOST_BLOCKS = 10_000;
 
-export async function readLsLintConfig(bytes: Uint8Array, name: string): Promise<LsLintConfig> {
+export async function readLsLintConfig(
+  bytes: Uint8Array,
+  name: string,
+  warn: (warning: Diagnostic) => void,
+): Promise<LsLintConfig> {
   const { source, diagnostics } = decode(bytes, name);
   throwIfErrors(diagnostics);
+  for (const each of diagnostics) warn(each);
   const problems: Diagnostic[] = [];
   const collector = new Collector(source, (each) => problems.push(each));
   const root = (await SYNTAXES.yaml.load())(collector);

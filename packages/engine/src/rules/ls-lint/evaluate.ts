@@ -15,7 +15,7 @@ import { Forms } from "./forms.ts";
 const FOLDERS = ".dir";
 
 export async function lsLintRules(session: Session, bytes: Uint8Array, name: string): Promise<RuleSet> {
-  const config = await readLsLintConfig(bytes, name);
+  const config = await readLsLintConfig(bytes, name, (each) => session.warn(each));
   const settings = [...config.blocks.values()].flatMap((block) => [...block.values()]);
   const hasExpression = settings.some(({ forms }) => forms.some(({ nameCase }) => !nameCase));
   const forms = new Forms(hasExpression ? (await import("../expressions.ts")).compileRe2 : undefined);

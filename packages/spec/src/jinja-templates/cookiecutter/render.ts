@@ -127,7 +127,10 @@ class CookiecutterRender {
     }
     const answersFile = request.memory?.answersFile;
     if (answersFile === CRUFT_FILE) await keepCruftCurrent(session, request, values, output);
-    if (request.operation !== "repeat" && !request.quiet) output.warnOfReserved(session);
+    if (request.operation !== "repeat" && !request.quiet) {
+      output.warnOfReserved(session);
+      output.warnOfUnrendered(session);
+    }
     const source = request.source;
     return {
       entries: [...output.entries.values()],
