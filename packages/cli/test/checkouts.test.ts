@@ -93,3 +93,18 @@ test("--enforce makes no empty file for one that had content, and nothing that b
   assert.ok(!watch.events().some(({ kind }) => kind === "extra"));
   box.git("checkout", "feature");
 });
+
+test("a spec outside the work tree draws a warning only if a committed state chose it", async (t) => {
+  const box = sandbox(t, { "../outside.tree": "a.txt\n", "specs/inside.tree": "b.txt\n" });
+  const warningOf = async (line) => (await box.ok(line)).stderr;
+  await box.ok("apply specs/inside.tree --base app");
+  box.commit();
+  assert.equal(await warningOf("plan --base app"), "");
+
+  await box.ok("apply ../outside.tree");
+  assert.equal(await warningOf("plan"), "");
+  box.commit();
+  for (const line of ["plan", "plan", "apply"])
+    assert.match(await warningOf(line), /^warning: the committed \.state\.json names the spec \.\.\/outside\.tree/);
+  assert.equal(await warningOf("plan ../outside.tree"), "");
+});

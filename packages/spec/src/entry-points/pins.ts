@@ -1,3 +1,4 @@
+export { pathInWorkTree } from "../load/work-tree.ts";
 export * from "../pins/choose.ts";
 export * from "../pins/earlier.ts";
 export * from "../pins/from-state.ts";

@@ -2,6 +2,7 @@ import { join, relative, resolve } from "node:path";
 import { nearest, TreeformError } from "@treeform/core";
 import type { Session } from "@treeform/planner";
 import { attempt, listIfThere, ownersOf, parseState } from "@treeform/state";
+import { warnIfOutside } from "./work-tree.ts";
 
 export const DEFAULT_SPECS = [
   ...["tree", "yaml", "yml", "json", "toml"].map((extension) => `treeform.${extension}`),
@@ -17,7 +18,11 @@ export async function findSpecFile(session: Session): Promise<string | undefined
   const namedByState = async (): Promise<string | undefined> => {
     const owners = ownersOf(parseState(await backend.readState()));
     const specs = owners.filter((owner) => isFile(resolve(base, owner)));
-    if (specs.length <= 1) return specs[0] && resolve(base, specs[0]);
+    if (specs.length <= 1) {
+      const spec = specs[0] && resolve(base, specs[0]);
+      if (spec) warnIfOutside(session, spec);
+      return spec;
+    }
     const message = "no spec was named, and this folder has been made from several";
     throw new TreeformError({ code: "no-spec", message, details: specs, hint: "Name the one to use." });
   };

@@ -16,6 +16,7 @@ import type { UnfilledEntry } from "../desired/unfilled.ts";
 import { mayRead, outsideError } from "../load/confinement.ts";
 import { type Inlined, inlineIncludes } from "../load/includes.ts";
 import type { LoadedSpec } from "../load/loaded-spec.ts";
+import { pathInWorkTree } from "../load/work-tree.ts";
 import type { SpecSession } from "../session.ts";
 import { openSource } from "../templates/fetch.ts";
 import { kindOf } from "../templates/kinds.ts";
@@ -25,7 +26,7 @@ import { RemoteRepository } from "../templates/repository.ts";
 import { defaultName, type GitSource, isOnThisMachine, parseSource, spellSource } from "../templates/source.ts";
 import { openNamed, openNext } from "./choose.ts";
 import { type OpenVersion, openPinned, openVersion } from "./open.ts";
-import { gitSourceOfPin, pathInWorkTree, pinOf } from "./pin.ts";
+import { gitSourceOfPin, pinOf } from "./pin.ts";
 
 export interface IncludeOptions {
   /** Move the pins of included sources. With `name`, only that of the source which is called so. */

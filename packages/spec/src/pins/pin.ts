@@ -1,9 +1,9 @@
 /** Between a source as a user names it and as a project records it. */
-import { basename, isAbsolute, posix, relative, resolve } from "node:path";
-import { checkPath, TreeformError } from "@treeform/core";
-import { realPathOf, workTreeOf } from "@treeform/planner";
-import { type Pin, slashed } from "@treeform/state";
+import { basename, isAbsolute, posix, resolve } from "node:path";
+import { TreeformError } from "@treeform/core";
+import type { Pin } from "@treeform/state";
 import type { TemplateVersion } from "@treeform/state/templates";
+import { pathInWorkTree } from "../load/work-tree.ts";
 import type { SpecSession } from "../session.ts";
 import { badSource, type GitSource, parseRemote, parseSource, type Source, spellSource } from "../templates/source.ts";
 
@@ -32,15 +32,6 @@ function sourceOfStored(session: SpecSession, { source, commit }: TemplateVersio
   if (!commit) return { kind: "local", path: source };
   const [address = "", ...fragment] = source.split("#");
   return parseRemote(address, fragment.join("#"));
-}
-
-/** The way from the base to a path in the same work tree, or in the base itself where there is no git. */
-export function pathInWorkTree(session: SpecSession, path: string): string | undefined {
-  const real = realPathOf(session.disk, path);
-  const fromTop = slashed(relative(workTreeOf(session) ?? session.base, real));
-  if (fromTop !== "" && typeof checkPath(fromTop) !== "string") return undefined;
-  const way = slashed(relative(session.base, real));
-  return way.split("/")[0] === ".." ? way : `./${way}`;
 }
 
 /** The state may come from a pull request, so this goes through the same checks as a source that is typed. */
