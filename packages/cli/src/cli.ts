@@ -4,6 +4,7 @@ import { type CommandClass, type CommandContext, TreeformCommand } from "./comma
 import { COMMANDS } from "./commands/index.ts";
 import type { Context } from "./context.ts";
 import { isAssignment } from "./flags.ts";
+import { withoutLongLists } from "./long-lists.ts";
 import { Output } from "./output.ts";
 import { checkRepeatedFlags } from "./repeated-flags.ts";
 
@@ -34,13 +35,14 @@ export async function runCli(given: readonly string[], context: Context): Promis
       output.print(commandHelp(definitionOf(cli, commandClass), commandClass.usage ?? {}, output.style));
       return 0;
     }
-    const words = [...name.split(" "), ...rest];
+    const { args: words, restore } = withoutLongLists([...name.split(" "), ...rest]);
     const command = parse(cli, words, context);
     const parser = {
       definition: () => definitionOf(cli, commandClass),
       parse: (all: string[]) => parse(cli, all, context),
     };
     if (!command) throw (await import("./usage.ts")).explainUsage(name, parser.definition(), rest);
+    restore(command);
     for (const { type, segmentIndex } of command.tokens) {
       const word = words[segmentIndex] ?? "";
       if (type === "option" && /^-\w\w/.test(word))
