@@ -33,6 +33,7 @@ test("a var-file's faults are named, and its values are not shown", async (t) =>
   const box = sandbox(t, { "treeform.json": withVariable({ content: "{{t}}" }) });
   const cases = [
     ["v.json", '{"t": "hush", "t": "hush"}', /"t" is given twice/],
+    ["v.json", latin1('{"t": "hush\x95\\"}'), /not UTF-8, and was read as windows-1252/],
     ["v.yaml", "t:\u00a0hush", /no-break space/],
     ["v.env", "t\u00a0=hush", /no-break space/],
     ["v.env", "t=\u00a0hush", /no-break space/],

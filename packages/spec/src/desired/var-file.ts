@@ -24,7 +24,12 @@ export async function readVarFile(bytes: Uint8Array, name: string, warn: Warn): 
   const { source, encoding, diagnostics } = decode(bytes, name, "values");
   const refusal = diagnostics.find(isError);
   if (refusal) throw new TreeformError({ ...refusal, code: "bad-var-file" });
-  const values = await readValues(source, warn);
+  const values = await readValues(source, warn).catch((thrown: unknown) => {
+    // Read in the wrong code page, the second byte of a Japanese letter can be a backslash, and so break the syntax.
+    const [guess] = diagnostics;
+    if (guess) warn({ ...guess, hint: "Save the file as UTF-8.", at: undefined });
+    throw thrown;
+  });
   // This is what a command that failed leaves behind a ">". A file with only comments in it was written on purpose.
   if (source.text.trim() === "") {
     const hint = 'Check the command that wrote it. If it is meant to be empty, put a "#" comment in it.';
