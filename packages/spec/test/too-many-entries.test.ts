@@ -1,7 +1,7 @@
 // Each spec here would take many seconds and gigabytes if it were expanded before it was counted.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { countAhead, readSpecFile } from "../src/index.ts";
+import { countAhead, readSpecFile, readSpecOrSource } from "../src/index.ts";
 import { base } from "./support/base.ts";
 
 const named = (count, name, content = "") =>
@@ -29,6 +29,14 @@ test("instances on disk are counted before a range is expanded, up to the very l
   // With a value it is no pattern, and an ignored folder is no instance.
   await spec.count({ vars: { a: "one" } });
   await spec.count({ ignore: ["d2"] });
+});
+
+test("a template folder is counted where it lies", async (t) => {
+  const box = base(t, { ...folders(3), "../t/treeform.tree": "<a>/ @each\n  f{1..1000000}.txt\n" });
+  const counting = box.inSession(async (session) =>
+    countAhead(session, await readSpecOrSource(session, { spec: "../t" }), {}),
+  );
+  await assert.rejects(counting, tooMany("instances"));
 });
 
 test("instances in the state are counted too", async (t) => {

@@ -13,10 +13,16 @@ import { countAbridged, type ExpandOptions } from "./expand.ts";
  */
 export async function countAhead(
   session: SpecSession,
-  given: SpecFile,
+  named: SpecFile,
   options: SpecOptions & ExpandOptions,
 ): Promise<void> {
-  if (given.from || !session.specs.keepsEntries) return;
+  if (!session.specs.keepsEntries) return;
+  const template =
+    named.from === "source"
+      ? await (await import("../pins/local-spec.ts")).localSpecOf(session, named.name)
+      : undefined;
+  const given = template ?? named;
+  if (given.from) return;
   const abridged = await readAbridged(given.bytes, { name: given.name, format: options.format }, "multiplied");
   if (!abridged) return;
   let recorded: ReturnType<typeof parseState>;
@@ -28,11 +34,11 @@ export async function countAhead(
     throw thrown;
   }
   const { file } = given;
-  const owner = respelled(session, recorded, options.name ?? ownerOf(session, file));
+  const owner = respelled(session, recorded, options.name ?? template?.ownerIn(recorded) ?? ownerOf(session, file));
   const folder = folderOfSpec(session, given);
   await countAbridged(
     session,
-    { spec: abridged.spec, format: "tree", file, folder, owner, diagnostics: [] },
+    { spec: abridged.spec, format: "tree", file, folder, owner, confinedTo: template?.confinedTo, diagnostics: [] },
     recorded,
     options,
   );
