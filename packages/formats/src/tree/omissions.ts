@@ -11,7 +11,7 @@ export interface Omission {
   readonly message?: string;
 }
 
-const DOTS = /(?:\.{3}|…)$/;
+const DOTS = /(?:\.{3}|…|\[\.{3}\])$/;
 /** A slash inside brackets is part of a remark, as in `<copied from conf/base>`. */
 const LAST_NAME = /(?:<[^<>]*>|\[[^[\]]*\]|[^/]*)$/;
 
@@ -21,7 +21,7 @@ export function omissionOf(node: Node, name: string, isPrinted: boolean): Omissi
   // A program prints only real names. People who shorten its output do so with dots and stars.
   if (node.settings || !(isPrinted ? /[*<[…]|\.{3}/ : /[^\w./-]|\.{3}/).test(name)) return undefined;
   const isAsWritten = name === node.name;
-  const beforeDots = isAsWritten && /^[^*\s]*\w(?:\.{3}|…)$/.test(name) ? name.replace(DOTS, "") : undefined;
+  const beforeDots = isAsWritten && /^[^*\s]*\w(?:\.{3}|…|\[\.{3}\])$/.test(name) ? name.replace(DOTS, "") : undefined;
   if (beforeDots && !node.children && /\w\.\w+$/.test(beforeDots) && isKnownFile(beforeDots))
     return { file: beforeDots, message: `${excerpt(name)} was taken to be a file, and others that are not listed` };
   const last = LAST_NAME.exec(name.slice(-300))?.[0] ?? "";

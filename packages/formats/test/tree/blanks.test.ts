@@ -15,6 +15,8 @@ check("a root line that is a blank for the base", {
       "[shop folder]",
       "SHOP_HOME/",
       "CWD/",
+      "$shop_path",
+      "SHOPROOT/",
       "Shop Path",
       "shop root directory",
       "当前目录/",
@@ -62,6 +64,9 @@ check("names that are left out", {
   "a remark with a slash in it": [["shop/", "└── <what is in conf/base>"], "shop/", /stands for names/],
   "a count in Chinese": [["shop/", "├── a.c", "└── 20张图片"], "shop/a.c", /stands for names/],
   "dots inside a path": [["shop/", "└── com/.../A.java"], "shop/com/A.java", /taken to mean "com\/A.java"/],
+  "dots in brackets inside a path": [["a/b.c", "a/[...]/c.c"], "a/b.c a/c.c", /taken to mean/],
+  "dots in brackets that end a path": [["a/", "└── org/[...]"], "a/org/", /only "org" is created/],
+  "dots before an extension": [["a/", "├── 1.jpg", "└── ....jpg"], "a/1.jpg", /stands for names/],
   "a glob in a folder": [["- `src/**`", "- `a.c`"], "src/ a.c", /only "src" is created/],
   "what is in .git": [["shop", "├── .git", "│   └── HEAD", "└── a.c"], "shop/a.c", /".git" was skipped/],
 });

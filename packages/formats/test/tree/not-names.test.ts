@@ -127,6 +127,23 @@ check("words around the names", {
     "till/~ a.c",
     /taken to mean/,
   ],
+  "the steps of a Dockerfile": [
+    ["x/", "├── Dockerfile", "│   └── Base image", "└── a.c"],
+    "x/Dockerfile~ x/a.c",
+    /left out/,
+  ],
+  "the data in a file": [
+    ["x/", "├── a.json", "│   {", '│     "b/c.js": 1', "│   }", "└── a.c"],
+    "x/a.json x/a.c",
+    /left out/,
+  ],
+  "remarks under a list of folders": [
+    ["- `base`", "  - holds all that the rest needs.", "- `components`"],
+    "base/~ components/~",
+    /skipped/,
+  ],
+  "a table with no header": [["|---|---|", "| a.c | the start |", "| b.c | the end |"], "a.c b.c"],
+  "a link to a numbered folder": [["- [Loops](./02-Loops/)", "- [a.c](a.c)"], "02-Loops/ a.c"],
   "a version after a package": [["shop/", "└── till(1.2.0)"], "shop/till/~", /taken to mean "till"/],
   "brackets after a name in code style": [["src", "  ShopTill (shared)"], "src/ShopTill/~", /a description/],
   "a remark in italics": [
@@ -153,4 +170,12 @@ check("an arrow", {
   ],
   "to another path draws a warning": [["mods/", "└── till → store/v2"], "mods/till/~", /may be a link/],
   "after a file starts a description": [["pages/", "└── a.md → /docs/a"], "pages/a.md"],
+});
+
+test("a Mermaid graph is refused", () => {
+  const { diagnostics } = read("graph TD\n  A[shop/] --> B[a.c]\n", "-");
+  assert.deepEqual(
+    diagnostics.map(({ code }) => code),
+    ["not-a-listing"],
+  );
 });

@@ -231,6 +231,8 @@ check("the rows of ls -l", {
   "a row of question marks": [[ROW, "d????????? ? ?   ?   ?     ? till"], "a.c till/"],
   "a link whose target is on the next line": [[`l${LONG.slice(1)} now ->`, "../v2", ROW], "now·->·../v2 a.c"],
   "a name with a gap": [[`${LONG} 01 - Intro  Live.mp3`], "01·-·Intro··Live.mp3"],
+  "a link with no target": [[ROW, `l${LONG.slice(1)} now`], "a.c", /target is not shown/],
+  "a name with a backslash": [[`${LONG} a\\b`], "a\\b"],
   "a link with dashes": [[`l${LONG.slice(1)} a---b -> c/d`], "a---b·->·c/d"],
   "a name that ends in a colon": [[`d${LONG.slice(1)} Password:`], "Password:/"],
 });
@@ -243,6 +245,7 @@ check("other programs", {
     "01·-·Intro··Live.mp3 b.c",
     /all of/,
   ],
+  "the columns of cksum": [["407357 2279 ./a.c", "281907 228 ./b.c"], "a.c b.c", /left out/],
   "dir /w": [["[.]      [..]     a.c", "[till]   b.c      [door]"], "a.c till/ b.c door/"],
   "the second slash of BSD's find": [["$ find /srv/shop/", "/srv/shop/", "/srv/shop//a.c"], "a.c", BASE],
   "the index of a web server": [

@@ -33,7 +33,10 @@ export function ambiguityOf(node: Node, conventions: Conventions): Problem | und
   // An arrow after a folder may point at what is in it.
   if (node.mark === "dir" && /^(?:[-=]+>|[→⇒])/.test(description) && namesInDescription(node.comment?.text))
     return takenForDescription(description);
-  if (!node.mark && !hasNameEnding(node.name) && /^→ \S*\w\/\S*(?:$|\s\s)/.test(description)) {
+  if (
+    !hasNameEnding(node.name) &&
+    (node.mark ? /^→ \.{1,2}\/\S+(?:$|\s)/ : /^→ \S*\w\/\S*(?:$|\s\s)/).test(description)
+  ) {
     const message = `${excerpt(node.name)} may be a link, but what follows its arrow was taken to be a description`;
     return { code, message, hint: 'Write a link as "name -> target", and put "#" before a comment.' };
   }
@@ -180,7 +183,10 @@ function isPlainName(node: Node, { printed }: Conventions): boolean {
 function isPlainCell({ name, line }: Node): boolean {
   const own = nameOf(name);
   const isCommand = / --?[a-z]/.test(name);
-  return line.permissions !== undefined || !(isCommand || STRAY_SIGNS.test(own) || /\.\w+[,、]|:$|\s{2}/.test(own));
+  const isOdd = !hasNameEnding(own) && /[[\]()=!?]/.test(own);
+  return (
+    line.permissions !== undefined || !(isCommand || isOdd || STRAY_SIGNS.test(own) || /\.\w+[,、]|:$|\s{2}/.test(own))
+  );
 }
 
 /** A file or a folder ends before the name does: `a.js,b.js`, `src/ and more`. */

@@ -107,8 +107,9 @@ function checkScripts(entries: readonly Node[], log: Log): void {
   const foreign = entries.filter(({ name }) => OTHER_SCRIPT.test(name));
   if (foreign.length * 2 >= entries.length) return;
   for (const node of foreign.filter(
-    ({ name, mark, children }) =>
-      (!mark && !children && !hasExtension(name) && !/\s/.test(name)) || /[a-z]{2}\p{sc=Han}{4}/u.test(name),
+    ({ name, mark, children, prefix }) =>
+      (!mark && (!children || prefix.length === 0) && !hasExtension(name) && !/\s/.test(name)) ||
+      /[a-z]{2}\p{sc=Han}{4}/u.test(name),
   )) {
     const message = `${excerpt(node.name)} was taken to be a name, and not a remark`;
     log.warn(node, { code: "guessed-name", message, hint: NAME_HINT });

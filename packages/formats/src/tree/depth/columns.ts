@@ -1,7 +1,7 @@
 /** Gives columns to the lines of a listing that shows depth in some other way, so that nest.ts needs nothing else. */
 
 import type { Log } from "../log.ts";
-import { isKnownFile } from "../names/known-names.ts";
+import { isFolderWord, isKnownFile, isPartOfProject } from "../names/known-names.ts";
 import { isLeaf } from "../prose/evidence.ts";
 import { excerpt, isTrivia, type Node } from "../syntax.ts";
 import { restoreColumns } from "./collapsed.ts";
@@ -11,6 +11,7 @@ export function findColumns(rows: readonly Node[], isTyped: boolean, log: Log): 
     const lines = rows.filter((node) => !isTrivia(node));
     spreadByBranchLength(lines, log);
     completeAlignedPaths(lines, log);
+    placeRoot(lines, rows, log);
   }
   restoreColumns(rows, log);
 }
@@ -49,4 +50,37 @@ function completeAlignedPaths(lines: readonly Node[], log: Log): void {
     node.name = folder + node.name;
     node.prefix = { ...node.prefix, column: above.prefix.column };
   }
+}
+
+/** Moves the first line left of all others, if it is their folder though its column does not show it. */
+function placeRoot(lines: readonly Node[], rows: readonly Node[], log: Log): void {
+  const [first, ...others] = lines;
+  const [second] = others;
+  if (!first || !second || isLeaf(first) || first.settings) return;
+  const { kind, column, guides } = first.prefix;
+  const margin = others.reduce((least, { prefix }) => Math.min(least, prefix.column), Number.POSITIVE_INFINITY);
+  const isMisplaced =
+    kind === "none" && second.prefix.kind === "branch" && second.prefix.guides === 0 && column > second.prefix.column;
+  const isBarelyOut = kind !== "none" && kind === second.prefix.kind && margin === column + 1;
+  if (isMisplaced ? guides === 0 && column - margin < 4 : !isBarelyOut && !headsGroups(first, others, rows)) return;
+  if (guides === 0) {
+    const message = `${excerpt(first.name)} was taken to be the folder that the other lines are in`;
+    log.warn(first, { code: "guessed-depth", message, hint: "Indent each name under its folder." });
+  }
+  first.prefix = { ...first.prefix, column: margin - 2, guides: 0 };
+}
+
+/** A folder alone at the top, then an empty line, and then folders in the same column that each have entries. */
+function headsGroups(first: Node, others: readonly Node[], rows: readonly Node[]): boolean {
+  if (first.mark !== "dir" || first.comment || first.prefix.kind !== "none") return false;
+  if (rows[rows.indexOf(first) + 1]?.line.text !== "" || isPartOfProject(first.name) || isFolderWord(first.name))
+    return false;
+  const groups = others.flatMap((node, index) =>
+    node.prefix.column <= first.prefix.column && node.mark === "dir" ? [others[index + 1]?.prefix.column ?? 0] : [],
+  );
+  return (
+    others[0]?.prefix.column === first.prefix.column &&
+    groups.length > 1 &&
+    groups.every((next) => next > first.prefix.column)
+  );
 }

@@ -1,5 +1,5 @@
 /** Reduces each row of a Markdown table to the cell that has its name, which is then read like any other line. */
-import { hasNameEnding, isKnownFile } from "../names/known-names.ts";
+import { hasNameEnding, isKnownFile, isUsualFolder } from "../names/known-names.ts";
 import { unwrap } from "../rows/markup.ts";
 import { looksLikeName } from "../rows/name-list.ts";
 import type { Listing } from "../terminal/listing.ts";
@@ -16,8 +16,9 @@ interface Cell {
 
 export function reduceMarkdownTables({ lines, boilerplate, skipped }: Listing): void {
   let isAlone: boolean | undefined;
-  for (let index = 1; index < lines.length; index++) {
-    const [header, delimiter] = [lines[index - 1], lines[index]];
+  for (let index = 0; index < lines.length; index++) {
+    // A table may have been copied without its header.
+    const [header, delimiter] = [lines[Math.max(0, index - 1)], lines[index]];
     if (!header?.text.includes("|") || !delimiter || !DELIMITER_ROW.test(delimiter.text)) continue;
     const start = index + 1;
     while (lines[index + 1]?.text.includes("|")) index++;
@@ -50,7 +51,13 @@ function columnOfNames(header: readonly Cell[], rows: readonly (readonly Cell[])
       const text = cell?.text.replace(/^(?:[^\w`*[./<]|&nbsp;)+/, "") ?? "";
       const name = unwrap(text)?.name ?? text;
       if (isKnownFile(name) && NAME_HEADER.test(title.text)) return true;
-      return /^\S+$/.test(name) && (looksLikeName(name) || /^[.a-z].*\/\w/.test(name) || NAME_HEADER.test(title.text));
+      return (
+        /^\S+$/.test(name) &&
+        (looksLikeName(name) ||
+          (title.text === "" && isUsualFolder(name)) ||
+          /^[.a-z].*\/\w/.test(name) ||
+          NAME_HEADER.test(title.text))
+      );
     };
     return rows.filter((cells) => isName(cells[index])).length * 2 >= Math.max(rows.length, 1);
   });

@@ -28,7 +28,7 @@ const PHRASE_FOR_PLACE = new RegExp(
 );
 const ROOT_VARIABLE = /^(?:(?:[Pp]roject|[Rr]epo|[Ww]orkspace)Root|rootDir)$/;
 const PLACE_IN_OTHER_LANGUAGES =
-  /(?:根目录|根目錄|根路径|ルート|ルートディレクトリ|루트|루트 (?:폴더|디렉[터토]리))$|^(?:当前|项目|工作|工程|安装|数据集)(?:目录|路径|文件夹)$|^(?:ra[ií][zs] d|racine d|корень )/i;
+  /(?:根目录|根目錄|根路径|ルート|ルートディレクトリ|루트|루트 (?:폴더|디렉[터토]리))$|任意目录下?$|^(?:当前|项目|工作|工程|安装|数据集)(?:目录|路径|文件夹)$|^(?:ra[ií][zs] d|racine d|корень )/i;
 const FIRST_NAME = /^(?:\$\([^()]*\)|<[^<>]*>|[^/]+)(?=\/|$)/;
 const IN_BRACKETS = /^(?:<([^<>]+)>|\{([^{},]+)\}|\[([^[\]]+)\]|\(([^()]+)\))$/;
 
@@ -51,7 +51,8 @@ export function blankAtStart(path: string): string | undefined {
     const isRoute = /^[[(](?:\.{3})?(?:path|home|folder|dir)[\])]$/.test(name);
     return isProject || (!isRoute && (ENDS_IN_PLACE.test(words) || PHRASE_FOR_PLACE.test(words))) ? name : undefined;
   }
-  const isVariable = /^[A-Z]+(?:_[A-Z\d]+)+$|^[CP]WD$/.test(name) && ENDS_IN_PLACE.test(words);
+  const isVariable =
+    /^[A-Z]+(?:_[A-Z\d]+)+$|^[CP]WD$|^[A-Z]+ROOT$|^\$[a-z]\w*$/.test(name) && ENDS_IN_PLACE.test(words);
   const isPhrase = /^[\p{L} -]+$/u.test(name) && name.includes(" ") && PHRASE_FOR_PLACE.test(words);
   return isVariable || isPhrase || PLACE_IN_OTHER_LANGUAGES.test(name) ? name : undefined;
 }
@@ -64,6 +65,7 @@ export function isPathToAnywhere(path: string): boolean {
 /** `root` and `project_dir` may be blanks too, but real folders have these names. */
 export function mayStandForBase(name: string): boolean {
   const words = wordsIn(name);
+  if (/^\$\w+$/.test(name)) return true;
   return (
     !name.includes("/") && ENDS_IN_PLACE.test(words) && !/^(?:home|path|folder|dir|directory|www ?root)$/.test(words)
   );

@@ -18,13 +18,13 @@ const anyOf = (patterns: readonly string[], flags?: string): RegExp => new RegEx
 /** Names that are mostly files, though a folder may have them. */
 const LIKELY_FILES = anyOf([
   // Those of build tools and packages.
-  "^(?:BUILD|BUCK|DEPS|PROJECT|METADATA|RECORD|WHEEL|HEAD|DESCRIPTION|NAMESPACE|PATENTS|THANKS|RELEASE|SECURITY)$",
+  "^(?:BUILD|BUCK|DEPS|PROJECT|METADATA|RECORD|WHEEL|HEAD|DESCRIPTION|NAMESPACE|PATENTS|THANKS|DEVELOPERS|RELEASE|SECURITY)$",
   "^(?:OWNERS_ALIASES|SECURITY_CONTACTS|CITATION|DCO|REVISION|INSTALLER|_SUCCESS|dune|mimetype|install-sh|depcomp)$",
   "^(?:PkgInfo|CodeResources|\\w+-toolchain)$",
   "^(?:[A-Z]+_)*(?:LICENSES?_[A-Z_]+|LICENSE|EXCEPTION|NOTICES?|HEAD|VERSION|EDITMSG)$|^(?:licen[cs]e|readme|copyright)$",
   "^(?!.*[Pp]rofile$)[A-Z][a-z]+[Ff]ile$",
   // Those of the system, of SSH and of git.
-  "^(?:hosts|hostname|fstab|crontab|(?:ht)?passwd|known_hosts|authorized_keys|exclude|packed-refs|entrypoint)$",
+  "^(?:hosts|hostname|fstab|motd|shadow|sudoers|crontab|(?:ht)?passwd|known_hosts|authorized_keys|exclude|packed-refs|entrypoint)$",
   "^id_(?:rsa|dsa|ecdsa|ed25519)|^(?:vmlinu[xz]|initramfs|initrd|bzImage)",
   // Settings that have lost their dot, and programs.
   "^(?:[a-z]{2,}(?<![aeiosuv])rc|(?:git|npm|docker)(?:ignore|config|attributes)|editorconfig|dot[-_]\\w+|[a-z]{2,}ctl)$",
@@ -34,13 +34,18 @@ const LIKELY_FILES = anyOf([
   String.raw`^(?:sha256[:-])?(?=.*\d)[\da-f]{30,64}$`,
   // What programs write.
   String.raw`^part-(?:(?:[mr]-)?\d{5}|0+)$|-ubyte$|-\d{5}-of-\d{5}$|\.(?:so|log|tfevents|bpe)\.\d|^__(?:model|params)__$|^last_checkpoint$`,
+  "^(?:sshd?|DB)_(?:config|CONFIG)$|_(?:defconfig|params)$|^(?:data_batch_\\d+|test_batch)$|^(?:图片|文件)\\d+$",
   "[-_](?:credentials|count|id|key|token|pid)$|^(?:access|error|event|edit)[-_]log$",
 ]);
 /** Folders in which a name without an extension is mostly a file's. */
 const FOLDERS_OF_FILES = anyOf([
   String.raw`(?:^|/)(?:\.(?:ssh|aws|kube)|META-INF/services|(?:group|host)_vars|blobs/sha256|refs/(?:heads|tags)|[\w-]+\.d)$`,
+  String.raw`(?:^|/)(?:DEBIAN|etc/default|EGG-INFO|s?bin/(?:amd64|arm64|x86_64))$|\.(?:egg|dist)-info$`,
+  // The kernel shows each device and each of its values as a file.
+  String.raw`^/dev$|^/proc/\d|/cgroups?/`,
   "(?:^|[-_/])(?:linux|darwin|windows)[-_/](?:amd64|arm64)$",
 ]);
+const FILES_IN_ETC = /^(?:group|profile|protocols|services|issue|shells|aliases|environment|timezone|mtab)$/;
 const FOLDERS_OF_PROGRAMS = /(?:^|\/)(?:s?bin|\.bin|libexec|(?<!src\/)hooks|\.husky)$/;
 /** A class of Java that is written without its extension. */
 const CLASS = /(?:^|\/)(?:java|kotlin)\/.{1,400}\/[A-Z][a-z]+[A-Z][^/]*$/;
@@ -83,6 +88,7 @@ export function guessLeaf(path: string, guessing: boolean, comment?: string): Gu
   if (!hasExtension(name) && !isPlainlyFile(name) && LIKELY_FILES.test(name.slice(0, 100))) return "file";
   const parent = path.slice(0, Math.max(0, slash));
   if (name.includes(".")) return guessDotted(name, parent, guessing);
+  if (/(?:^|\/)etc$/.test(parent) && FILES_IN_ETC.test(name)) return "file";
   const isProgram = FOLDERS_OF_PROGRAMS.test(parent) && !/^(?:debug|release)$/i.test(name);
   if (isConventionalFile(name) || isProgram) return guessing || isUsualFolder(name) ? "file" : undefined;
   if (guessing) {
@@ -94,7 +100,7 @@ export function guessLeaf(path: string, guessing: boolean, comment?: string): Gu
   return saysFolder(comment) || isPartOfProject(name) || isFolderWord(name) ? "dir" : "file";
 }
 
-export function saysFolder(comment: string): boolean {
+function saysFolder(comment: string): boolean {
   return SAYS_FOLDER.test(comment.slice(0, 400));
 }
 

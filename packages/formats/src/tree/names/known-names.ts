@@ -3,7 +3,7 @@
 const words = (list: string): ReadonlySet<string> => new Set(list.split(" "));
 
 const EXTENSIONS = words(
-  "astro bat bib bin c cc cfg cjs class clj cmake cmd conf cpp cs csproj css csv dart db dll doc docx ex exe exs " +
+  "astro bat bib bin c cc cfg cjs class clj cmake cmd conf cpp cs csproj css csv cu dart db dll doc docx ex exe exs " +
     "flac gif go gradle gz h hpp hs htm html ico ini ipynb jar java jpeg jpg js json jsx kt kts less lock log lua " +
     "md mdx mjs mkv mod mp3 mp4 pdf php pl png properties proto ps1 py r rb rs rst sass scala scss sh sln sql " +
     "svelte svg swift tex tf toml ts tsx ttf txt vue wav webp woff woff2 xlsx xml yaml yml zig zip",
@@ -11,7 +11,7 @@ const EXTENSIONS = words(
 /** Further extensions that show a name to be a file's. They are too rare to decide how a listing is nested. */
 const RARER_EXTENSIONS = words(
   "7z a aab aac aar adoc apk arrow asm avi avif avro bak bash bazel bicep bmp bz2 bzl cabal cer cgi cjson ckpt cljs " +
-    "cnf coffee crt cshtml csr cts cu cuh cxx dat deb def desktop diff dmg dockerfile dot dtd dylib ear edn eex efi ejs el " +
+    "cnf coffee crt cshtml csr cts cuh cxx dat deb def desktop diff dmg dockerfile dot dtd dylib ear edn eex efi ejs el " +
     "elf elm eot eps epub erb erl f90 feature fish flv frag fs fsproj ftl gd gemspec geojson glb glsl gltf gohtml gql " +
     "graphql groovy h5 haml hbs hcl hdf5 heex hex hh hrl hxx icns iml img inc ipa iso j2 jade jinja jinja2 jks jl " +
     "json5 jsonc jsonl jsp key ko ld lib pc liquid lisp list lst m m4 m4a manifest map markdown mat mk ml mli mm mo mov " +
@@ -55,7 +55,7 @@ const UNDOUBTED_FOLDERS = words(
     "stylesheets javascripts third_party _posts _layouts _includes _drafts _site annotations Annotations " +
     "datasets checkpoints imgs JPEGImages ImageSets val train2017 val2017 samples workflows pipelines libraries " +
     "middleware modules packages helpers fixtures uploads includes partials schemas META-INF WEB-INF wwwroot testdata " +
-    "entities repositories charts sass scss ISSUE_TEMPLATE _static _templates _build _data _sass pkg internal cmd android ios " +
+    "entities charts sass scss ISSUE_TEMPLATE _static _templates _build _data _sass pkg internal cmd android ios " +
     "webapp guides tutorials benchmarks extensions libs apps i18n logos providers reducers composables adapters screens " +
     "group_vars host_vars venv",
 );
@@ -73,7 +73,7 @@ const BUNDLE =
   /\.(?:xcodeproj|xcworkspace|xcassets|xcdatamodeld|(?:xc)?framework|lproj|(?:image|appicon|color)set|(?:egg|dist)-info|savedmodel|mlpackage|zarr)$/;
 /** `conf.d`, `v1.2`, `example.com`, `com.example` and `Shop.Api`. */
 const DOTTED_FOLDER =
-  /\.(?:d|bundle|com|org|io|API|UI|NET|BLL|DAL|SDK)$|^[A-Z\d].*\.(?!Rmd|Rproj|Rdata|Rnw|Rout|Dockerfile)[A-Z][a-z][A-Za-z]*$|^[^.]*[\d.]*\.[\dx]+$|^(?:com|org|net|io)\./;
+  /\.(?:d|com|org|io|API|UI|NET|BLL|DAL|SDK)$|^[A-Z\d].*\.(?!Rmd|Rproj|Rdata|Rnw|Rout|Dockerfile)[A-Z][a-z][A-Za-z]*$|^[^.]*[\d.]*\.[\dx]+$|^(?:com|org|net|io)\./;
 const SHARED_LIBRARY = /\.so(?:\.\d{1,6}){1,4}$/;
 
 /** The last name of a path as it is written, which may not be a valid path yet. */

@@ -40,16 +40,22 @@ export function describeFiles(rows: readonly Node[]): void {
   const lines = rows.filter((node) => !isTrivia(node));
   for (const [index, file] of lines.entries()) {
     // A root line, and a folder that is named after a tool such as Vue.js, only look like files.
-    if ((index === 0 && file.prefix.kind === "none") || file.role !== "entry" || file.mark || !isKnownFile(file.name))
+    if (
+      (index === 0 && file.prefix.kind === "none") ||
+      file.role !== "entry" ||
+      (file.mark ?? "file") !== "file" ||
+      !isKnownFile(file.name)
+    )
       continue;
-    if (!hasExtension(file.name) || /^[A-Z][a-z]+\.js$/.test(file.name)) continue;
+    if (!(hasExtension(file.name) || /[a-z]file$/.test(file.name)) || /^[A-Z][a-z]+\.js$/.test(file.name)) continue;
     let end = index + 1;
     while ((lines[end]?.prefix.column ?? 0) > file.prefix.column + 1) end++;
     const under = lines.slice(index + 1, end);
     const bodyOf = ({ line, prefix }: Node): string => line.text.slice(prefix.length);
+    const opensData = under[0] !== undefined && /^[{[]$/.test(bodyOf(under[0]));
     // A margin of bars that the file itself does not have sets off its text.
     const isQuotedText = ({ prefix }: Node): boolean =>
-      prefix.guides > file.prefix.guides && prefix.kind !== "branch" && file.prefix.kind === "none";
+      prefix.guides > file.prefix.guides && prefix.kind !== "branch" && (file.prefix.kind === "none" || opensData);
     const isLikeEntry = ({ name, mark, line }: Node): boolean =>
       (mark !== undefined && !line.text.endsWith(":")) || isKnownFile(name) || isUsualFolder(name);
     if (

@@ -13,7 +13,7 @@ import { describeFiles, isContinuation } from "./continuations.ts";
 import { isDescribedFile, isEvidence, isPrintedEntry } from "./evidence.ts";
 
 const CODE =
-  /^(?:[[\]{}(),;\s]+$|[[{\s]{0,8}["'][^"']{0,200}["']\s?[:,]|[[{]\s|\[["{]|<[!?/]|<\w+ \w+=|[\w.]+(?: = ["'[{\d]|=["'[{])|- path:|\{\w+: )/;
+  /^(?:[[\]{}(),;\s]+$|[[{\s]{0,8}["'][^"']{0,200}["']\s?[:,]|[[{]\s|\[["{]|<[!?/]|<\w+ \w+=|[\w.]+(?: = ["'[{\d]|=["'[{])|- path:|\{\w+: |(?:graph|flowchart) (?:T[BD]|[LR]{2}|BT);?$)/;
 const CODE_END = /(?:[{[;]|\)\s?:)$/;
 
 /** Gives prose and continued descriptions their roles. Returns false if the text is no listing at all. */
@@ -144,9 +144,10 @@ function isOutline(entries: readonly Node[], prose: ReadonlySet<Node>): boolean 
 /** Each line starts with one word, and programmers know some of those as folders. */
 function areFolderWords(entries: readonly Node[], prose: ReadonlySet<Node>): boolean {
   const known = entries.filter(({ name }) => isFolderWord(name) || isSafeGuess({ path: name, type: "dir" })).length;
-  return (
-    prose.size === 0 && known > 0 && known * 5 >= entries.length && entries.every(({ name }) => /^[\w-]+$/.test(name))
+  const areRemarks = [...prose].every(
+    ({ prefix }) => prefix.kind === "bullet" && prefix.column > (entries[0]?.prefix.column ?? 0),
   );
+  return areRemarks && known > 0 && known * 5 >= entries.length && entries.every(({ name }) => /^[\w.-]+$/.test(name));
 }
 
 function isCode({ line, name, prefix, comment, settings }: Node): boolean {

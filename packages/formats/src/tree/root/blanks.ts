@@ -27,7 +27,8 @@ export function dropBlanks(tops: readonly Node[], log: Log): void {
   const [root, other] = outermost;
   if (!root?.children || other || root.role !== "entry" || root.quoted || root.settings || blankOf(root)) return;
   // The command is often pasted without its prompt, and without the dot that it prints.
-  if (!mayStandForBase(root.name) && (root.name !== "tree" || root.mark)) return;
+  const mayBeCommand = root.name === "tree" && !root.mark;
+  if (!mayStandForBase(root.name) && !mayBeCommand) return;
   const message = `${excerpt(root.name)} was taken to be a folder, though it may stand for the base`;
   log.warn(root, { code: "placeholder", message, hint: 'Write "." for the base, or put quotes around the name.' });
 }

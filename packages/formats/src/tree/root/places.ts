@@ -1,7 +1,7 @@
 /** A pasted listing often says where its author had it. That folder stands for the base, so nothing is written outside. */
 import type { Log } from "../log.ts";
 import { isLocation, isPathToAnywhere, SHELL_VARIABLE, standsForBase } from "../names/base-names.ts";
-import { isPartOfProject } from "../names/known-names.ts";
+import { isKnownFile, isPartOfProject } from "../names/known-names.ts";
 import { excerpt, type Node } from "../syntax.ts";
 import type { Listing } from "../terminal/listing.ts";
 
@@ -45,14 +45,19 @@ const PLACE = /^(?:\/[^/]+|~|\$HOME|[A-Za-z]:|[a-z]\w{1,5}:\/)\/[^/]/;
 
 /**
  * Makes the paths relative if all of them are in one such folder, as in the output of `find /usr/share/doc`. What a
- * command printed or a person drew is plainly a picture of some other place, so there `/tmp` or `~` is enough.
+ * command printed, or a person drew or described, is plainly a picture of some other place, so there `/tmp` or `~` is enough.
  */
 export function dropSharedPlace(tops: readonly Node[], listing: Listing, log: Log): boolean {
   const [first] = tops;
   // BSD's `find shop/` prints a second slash after the one that it was given.
   if (listing.commands.size > 0) for (const node of tops) node.name = node.name.replace(/(?<=\w)\/{2,}/g, "/");
   const second = tops.find(({ name, children }) => children || name !== first?.name) && tops[1];
-  const isPicture = listing.printed || listing.commands.size > 0 || tops.every(({ children }) => children);
+  const isPicture =
+    listing.printed ||
+    listing.commands.size > 0 ||
+    tops.every(
+      ({ children, comment, name, written }) => children ?? comment ?? (written === "markup" && name[0] === "~"),
+    );
   if (!first || !(second || first.line.permissions)) return false;
   const isPlaceName = (path: string): boolean =>
     (PLACE.test(path) || (isPicture && /^(?:\/[^/]+|~)$/.test(path))) && !path.split("/").includes("..");
@@ -66,6 +71,8 @@ export function dropSharedPlace(tops: readonly Node[], listing: Listing, log: Lo
   const isFolder = tops.every(({ name, mark }) => name !== place || (mark ?? "dir") === "dir");
   if (!isPlace || !isFolder || tops.every(({ name, children }) => name === place && !children)) return false;
   warnOfPlace(first, place, log);
+  // A person who lists places on their disk, none with an extension, means folders as often as files.
+  if (listing.commands.size === 0 && !tops.some(({ name }) => isKnownFile(name))) listing.leaves ??= "unknown";
   for (const node of tops) {
     if (node.name === place) node.role = "base";
     else node.name = node.name.slice(place.length + 1);

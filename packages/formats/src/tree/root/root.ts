@@ -1,6 +1,7 @@
 /** Finds the root line, and makes each name relative to its parent. */
 import { shortenFullPaths } from "../depth/full-paths.ts";
 import type { Log } from "../log.ts";
+import { guessLeaf } from "../names/guess.ts";
 import { hasExtension, isKnownFile } from "../names/known-names.ts";
 import { excerpt, type Node, type Style } from "../syntax.ts";
 import type { Listing } from "../terminal/listing.ts";
@@ -38,7 +39,7 @@ export function findRoot(
   }
   const root = tops.length === 1 && tops[0]?.children ? tops[0] : undefined;
   takeDots(nodes);
-  if (tops[0]?.prefix.kind === "branch") warnOfMissingRoot(listing, log);
+  if (tops[0]?.prefix.kind === "branch") warnOfMissingRoot(tops[0], listing, log);
   shortenFullPaths(nodes, listing.pasted, log);
   if (root) dropPlaceOfRoot(root, listing.pasted, log);
   else if (listing.pasted && tops.every(({ name }) => !name.startsWith("/") || SYSTEM_PATH.test(name)))
@@ -65,12 +66,12 @@ function takeDots(nodes: readonly Node[]): void {
 }
 
 /** `tree shop` prints `shop` above its branches, but people leave that line out. */
-function warnOfMissingRoot({ commands, prompts }: Listing, log: Log): void {
+function warnOfMissingRoot({ above = [] }: Node, { commands }: Listing, log: Log): void {
   const [[prompt, command] = []] = commands;
   const asked = command?.program === "tree" ? command.words.find((word) => /^(?:\.\/)?[a-z]/i.test(word)) : undefined;
-  // People also put a prompt's sign before the root line itself.
-  const line = prompt ?? [...prompts].at(-1);
-  const folder = prompt ? asked : /^\s*\$ (\S*\/\S*)$/.exec(line?.text ?? "")?.[1];
+  // People also put the sign of a prompt or of a comment before the root line itself.
+  const line = prompt ?? above.at(-1)?.line;
+  const folder = prompt ? asked : /^\s*(?:[$#]|\/\/) (\S*\/\S*)$/.exec(line?.text ?? "")?.[1];
   if (!line || !folder) return;
   const message = `the drawing has no root line, so its entries were put at the top and not in ${excerpt(folder)}`;
   log.warn(line, { code: "guessed-depth", message, hint: "Give the folder a line above the drawing." });
@@ -124,8 +125,10 @@ function takeLeadingSlashes(nodes: readonly Node[], mayBeAbsolute: boolean, log:
     if (node.name === "") node.role = "base";
     // With an extension, it is judged like any other name that has no mark. So are the names in `/img/{a.png,b.png}`.
     else if (!isKnownFile(node.name) && !hasExtension(node.name) && !FILES_IN_BRACES.test(node.name.slice(-500))) {
+      const isFile =
+        node.name.includes("/") && !node.children && guessLeaf(node.name, true, node.comment?.text) === "file";
       node.isGuess = (marksAll || node.name.includes("/")) && !node.mark && !node.children;
-      node.mark ??= "dir";
+      node.mark ??= isFile ? "file" : "dir";
     }
   }
 }

@@ -12,7 +12,7 @@ const AROUND_FOLDERS = [/^(\S*\w)-{2,}$/, /^(\S+) $/, /^\. ([\w-]+)$/, /^(\S+) \
 /** `slides文件夹` is the folder `slides`, and `react(18.2.0)` a package with its version. */
 const AFTER_NAME = /(?<=^[\w.-]{2,80})(?:文件夹|目录|フォルダー?|ディレクトリ|폴더|\(v?\d+(?:\.\d+)+\))$/;
 /** Folders that are left out of a path, as in `com/.../App.java`. */
-const DOTS_IN_PATH = /(?<=^|\/)(?:\.{3}|…)\/(?=[\w.{])/g;
+const DOTS_IN_PATH = /(?<=^|\/)(?:\.{3}|…|\[\.{3}\])\/(?=[\w.{])/g;
 /** The parts of a data set, which people separate with a slash to mean each of them. */
 const SPLITS = /^train(?:ing)?(?:\/(?:val(?:id(?:ation)?)?|test(?:ing)?|dev)){1,2}$/i;
 const ICON = /^(?:\p{Extended_Pictographic}\ufe0f?)+(?=[\w.])/u;

@@ -132,12 +132,14 @@ function printedNameEnd({ line }: Node, text: string, { printed }: Conventions):
 }
 
 /** Reads ` -> target`, unless the arrow starts a description. Returns where the rest of the line starts. */
-function readLink(node: Node, from: number, { printed, separators }: Conventions): number {
+function readLink(node: Node, from: number, conventions: Conventions): number {
+  const { printed, separators } = conventions;
   const isLink = node.mark === "link";
   const arrow = readArrow(node.line.text, from, isLink || (printed && node.mark !== "dir"), node.name);
   const isSourceFile = hasExtension(node.name) && isKnownFile(node.name);
   const isDescription =
     arrow?.shape === "words" ||
+    (conventions.typed && /^https?:\/\//.test(arrow?.target ?? "")) ||
     (arrow?.shape === "word" && (node.mark === "dir" || isSourceFile || separators.has("->")));
   if (!arrow || isDescription) {
     if (arrow) separators.add("->");
@@ -187,11 +189,12 @@ function iconLength(node: Node, text: string): number {
 }
 
 /** A backslash is an escape of `tree` or of Markdown, or else it parts the names of a Windows path. */
-function unescapeName(name: string, { prefix }: Node): string {
+function unescapeName(name: string, { prefix, line }: Node): string {
   if (!name.includes("\\")) return name;
   if (/\\ |\\[23][0-7]{2}\\2[0-7]{2}/.test(name) || (prefix.kind === "branch" && /\\[0-3][0-7]{2}/.test(name))) {
     return resolveEscapes(name);
   }
+  if (line.permissions) return name;
   const plain =
     prefix.kind === "bullet" || /^\\_|\\_\\_|\/.*\\_|\w\\_\w+\\_/.test(name)
       ? name.replace(/\\([_*[\]])/g, "$1")

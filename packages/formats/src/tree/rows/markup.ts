@@ -55,6 +55,9 @@ function linkedPath(text: string, link: string): string {
   const isTitle =
     stem.toLowerCase().replace(/[-_]/g, "") === text.toLowerCase().replace(/[-_]/g, "") &&
     (stem !== text || !path?.endsWith("/"));
+  // `[Loops](./02-Loops/)` is numbered on disk, and `[setup](setup-en.md)` has a language.
+  const [, longer, longerStem = ""] = /\]\((?:\.\/)?(([\p{L}\w-]+)(?:\.md|\/))\)$/u.exec(link) ?? [];
+  if (longer && (longerStem.endsWith(`-${text}`) || longerStem.startsWith(`${text}-`))) return longer;
   const isHeading = /^\p{Lu}[\p{L} ]* [\p{L} ]+$/u.test(text) && !path?.endsWith("/");
   return path && (isTitle || isHeading) ? path : text;
 }

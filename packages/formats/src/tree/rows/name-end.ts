@@ -20,7 +20,7 @@ const ATTACHED = new RegExp(
   ].join("|"),
 );
 const GROUP =
-  /\{\{[^{}]{0,200}\}\}|\{[^{}]{0,400}\}|<\w[\w -]{0,60}>|^<[\p{L}\p{N}/][^<>]{0,200}>|^\[[a-z][^[\]]{0,200}\]$/gu;
+  /\{\{[^{}]{0,200}\}\}|\{[^{}]{0,400}\}|<\w[\w -]{0,60}>|^<[\p{L}\p{N}/][^<>]{0,200}>|^\[[a-z][^[\]]{0,200}\]$|^\([^()]{0,200}\)$/gu;
 /** A name with a backslash before each of its spaces, as `tree` and shells print it. */
 const ESCAPED = /^(?:\\ (?!\s|#(?: |\p{L})|\/\/|<-)|\S){1,2000}(?=$|\s(?:\s|#|\/\/|<-|->|@))/u;
 /** `main.js, the entry point`, and `api\ (routes)`, where the backslash marks a folder and escapes no space. */

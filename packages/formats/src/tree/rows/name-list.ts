@@ -60,7 +60,8 @@ export function readNameList(text: string, column: number, conventions: Conventi
 /** `radar.c/h` and `run.sh / .bat` are how people write two files with one stem. */
 export function readTwoExtensions(text: string): NameList | undefined {
   const [all, stem, first, second] =
-    /^([\w./-]{0,200}\w)\.(\w{1,5})(?:\/\.?| ?[/,] \.)(\w{1,5})(?=$|\s)/.exec(text) ?? [];
+    /^`?([\w./-]{0,200}\w)\.(\w{1,5})(?:\/\.?| ?[/,] \.| \| \.?|[|｜])(\w{1,5})(?:`(?=$|[\s:])|(?=$|\s))/.exec(text) ??
+    [];
   const names = [`${stem}.${first}`, `${stem}.${second}`];
   // `three.js/bin` is a path.
   return all && second !== "bin" && names.every(isKnownFile) ? { names, end: all.length, inMarkup: false } : undefined;

@@ -85,7 +85,7 @@ const STROKES = "─━═╌┄┈╴╶┬┳╦┐╼";
 /** What people type for a line, apart from the hyphen. No name starts with one. */
 const DASH = "[–—―－ー─━═]";
 const ASCII_BRANCH = new RegExp(
-  String.raw`(?:[|¦│｜丨ㅣ+\\](?:-|${DASH})+|[|│\\\x60]={2,}|\x60${DASH}+|[\x60'](?:-{2,}|-(?= ))|[!:]-{2,}(?= ))(?:[+>](?= ))?`,
+  String.raw`(?:[|¦│｜丨ㅣ+\\](?:-|${DASH})+|[|│\\\x60]={2,}|\x60${DASH}+|[\x60'](?:-{2,}|-(?= ))|[!:]-{2,}(?= )|\.-{3,})(?:[+>](?= )|[>|](?=[\w.]))?`,
   "y",
 );
 const UNDERSCORE_BRANCH = /[|\\]_+|[│`+]_+(?= )/y;

@@ -9,7 +9,9 @@ const DATE = String.raw`(?:\d{1,2}[月월]|\p{L}{3,5}\.?) {1,2}\d{1,2} {1,2}\d{4
 const PERMISSIONS = String.raw`^\s{0,40}(?:\d{1,20} {1,8}){0,2}([-.dlbcps](?:[-r][-w][-xsS][-r][-w][-xsS][-r][-w][-xtT]|\?{9,10}))[@+.-]? `;
 const LONG_FORM = new RegExp(`${PERMISSIONS}.{0,120}? (?:${TIME}|${DATE}) (?: {1,8}(?=[\\w.'"]))?`, "u");
 /** A line of `ls -l` whose date was taken out, or is in a form that is not known. */
-const LONG_FORM_WITHOUT_DATE = new RegExp(`${PERMISSIONS}(?:(?:(?! -> | # ).){0,160} (?!->|#)|(?=\\S+$))`);
+const LONG_FORM_WITHOUT_DATE = new RegExp(
+  `${PERMISSIONS}(?:[^']{0,160}(?='[^']+'$)|(?:(?! -> | # ).){0,160} (?!->|#)|(?=\\S+$))`,
+);
 
 /** Cuts the columns from a row, and keeps its permissions. Returns false if the line is no row. */
 export function takeLongRow(listing: Listing, line: Line, index: number, log: Log): boolean {
@@ -28,6 +30,8 @@ export function takeLongRow(listing: Listing, line: Line, index: number, log: Lo
   joinWrappedTarget(listing, line, index);
   if (/^\.\.\/?$/.test(line.text)) listing.boilerplate.add(line);
   else if (/^[bcps]/.test(permissions)) skip(listing, line, "it is a device, a pipe or a socket");
+  else if (permissions[0] === "l" && /^\S+$/.test(line.text))
+    skip(listing, line, "it is a link whose target is not shown");
   // Where `ls` may not look at a file, it prints a question mark in each column.
   else if (!dated && !/\? +$/.test(columns)) {
     const message = `the columns before ${excerpt(line.text)} have no date, so the name was taken to be the last word`;

@@ -83,7 +83,7 @@ export function isBareCommand(text: string, next: string): boolean {
   return /^(?:ls|ll)(?:$| +#)/.test(text) || (text === "tree" && /^[\w.~/]/.test(next));
 }
 
-const LISTING_COMMAND = new RegExp(String.raw`(?:^|[$%#>❯➜λ»✗➤▶›→!;\s])(${COMMAND}.*)`);
+const LISTING_COMMAND = new RegExp(String.raw`(?:^|[$%#>❯➜λ»✗➤▶›→!;\s])\\?(${COMMAND}.*)`);
 
 /** Gives nothing for a command that prints no listing. */
 export function commandOf(prompt: string): Command | undefined {

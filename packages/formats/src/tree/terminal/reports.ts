@@ -85,6 +85,6 @@ function fits(candidate: Report, lines: readonly Line[], { prompts }: Listing): 
   if (rests.length < 2 || rests.length < others * 2) return false;
   const isCounted = [...prompts].some(({ text }) => /\b(?:wc|du) /.test(text)) || TOTAL.test(rests.at(-1) ?? "");
   // `01 Intro.md` starts with a number too.
-  if (candidate === COUNTS) return isCounted;
+  if (candidate === COUNTS) return isCounted || rests.every((rest) => rest.startsWith("./"));
   return isCounted || rests.some((rest) => rest.includes("/") || looksLikeName(rest.replace(/(?: \(|\s{2}|\t).*/, "")));
 }

@@ -13,6 +13,7 @@ import {
 import { excerpt, type Node, type Style } from "../syntax.ts";
 import type { Listing } from "../terminal/listing.ts";
 import { hasFlag } from "../terminal/prompts.ts";
+import { guessFromContext } from "./context.ts";
 import { applyFooter } from "./footer.ts";
 import { countLeaves, guessEmptyFolders, guessFromNeighbours, guessFromSiblings } from "./siblings.ts";
 
@@ -45,6 +46,13 @@ export function classify({ style, root, entries }: Shape, listing: Listing, log:
     files === 0 || listing.leaves === "folders" ? "dir" : areFiles && style !== "paths" ? "file" : undefined;
   for (const node of entries) {
     if (node.children) checkParent(node, marksFolders && node !== root, log);
+    // Dots with no branch of their own may stand for more names beside it, and not for names in it.
+    if (
+      listing.pasted &&
+      !node.mark &&
+      node.children?.every(({ role, prefix }) => role === "extras" && prefix.kind === "none")
+    )
+      node.isGuess = node.prefix.kind === "branch";
     node.type = node.children ? "dir" : (node.mark ?? typeFromSettings(node) ?? leafType);
   }
   if (style === "paths") {
@@ -58,6 +66,7 @@ export function classify({ style, root, entries }: Shape, listing: Listing, log:
     const echoed =
       first?.mark === "dir" && listing.commands.size > 0 && second?.name.startsWith(`${first.name}/`) ? 1 : 0;
     if (listing.leaves === "unknown") guessFromNeighbours(entries);
+    if (listing.pasted && listing.leaves === "unknown") guessFromContext(entries, listing);
     if (marked > echoed && listing.leaves !== "unknown") return false;
     if (listing.pasted && !listing.onlyFiles) guessEmptyFolders(entries);
     if (files !== undefined) return countLeaves(entries) > files;
@@ -68,6 +77,7 @@ export function classify({ style, root, entries }: Shape, listing: Listing, log:
     listing,
     log,
   );
+  if (listing.pasted) guessFromContext(entries, listing);
   if (listing.pasted && (unmarkedParents > 0 || marked === 0)) guessFromNeighbours(entries);
   if (listing.pasted && !listing.printed && listing.commands.size === 0)
     guessFromSiblings(entries, marked > 0 && marksFolders);
