@@ -27,6 +27,8 @@ const FOREIGN_START =
 /** A description that does not start with `#`. */
 const FOREIGN_DESCRIPTION = /^[^#"]{0,600}?[\w/](?:(?: {2,200}|\t)[\p{L}(]| {1,200}(?:\/\/|<-|←|— ))/u;
 
+const CAPTURED_LINE = /^((?:│ {3}| {4}){0,255})[├└]── (.*?)(\/?)(?:$| {2,}(?:@|\.{3})| -> )/;
+
 /** People also save a paste under the name of a spec. It then has other people's habits, and none of our marks. */
 export function looksPasted(source: Source, lines: readonly Line[]): boolean {
   if (!isShort(source) || !isSpecFile(source)) return isPasted(source);
@@ -34,4 +36,24 @@ export function looksPasted(source: Source, lines: readonly Line[]): boolean {
   const isNested = lines.some(({ text }) => /^[│\s]{1,400}[^#\s│]/.test(text));
   const marksNoFolder = isNested && !lines.some(({ text }) => /\/\??(?:\s|$)/.test(text));
   return marksNoFolder || lines.some(({ text }) => FOREIGN_START.test(text) || FOREIGN_DESCRIPTION.test(text));
+}
+
+/** The drawing of `treeform capture`: a dot, and under it the branches of `tree`, with marked folders and sorted names. */
+export function looksCaptured(lines: readonly Line[]): boolean {
+  if (lines[0]?.text !== ".") return false;
+  /** For each level down to here, the latest name on it. */
+  const latest: string[] = [];
+  let mayGoDeeper = true;
+  return lines.slice(1).every(({ text }) => {
+    const [, margin, name = "", slash] = CAPTURED_LINE.exec(text) ?? [];
+    if (margin === undefined) return text === "";
+    const level = margin.length / 4;
+    if (level >= latest.length && !mayGoDeeper) return false;
+    const above = latest[level] ?? "";
+    // Quotes and escapes hide the order, and so do the pairs that JavaScript has for emoji.
+    const isComparable = !/^"|^\.{3}$|[\ud800-\udfff]/.test(name);
+    latest.splice(level, latest.length, isComparable ? name : above);
+    mayGoDeeper = slash === "/";
+    return !isComparable || above < name;
+  });
 }

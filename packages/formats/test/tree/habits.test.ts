@@ -102,6 +102,7 @@ check("several names on a line", {
   "with dots after the last": [["a/", "  b.c, c.c, d.c...  # and others"], "a/b.c a/c.c a/d.c", /several names/],
   "two extensions and a bar": [["a/", "  b.ts | html"], "a/b.ts a/b.html", /several names/],
   "two extensions in backticks": [["- `a.h/.cu`: the kernel", "- `b.c`"], "a.h a.cu b.c", /several names/],
+  "but not a title with two dashes": [["Music", "  Band - Live - Song.mp3"], "Music/Band·-·Live·-·Song.mp3", /all of/],
   "as a choice": [["a/", "└── b.js or b.ts"], "a/b.js a/b.ts", /several names/],
   "with ampersands": [["a", "└── left & right & both"], "a/left/~ a/right/~ a/both/~", /several names/],
   "as a range in backticks": [["- `a1.c` ... `a9.c`", "- `b.c`"], "a1.c a9.c b.c"],

@@ -109,3 +109,32 @@ test("owned keys are reported as lost", () => {
     ["tree text cannot hold owned keys"],
   );
 });
+
+test("names that the first release captured without quotes are still whole", () => {
+  const names = [
+    ".metadata",
+    "Hardware, software, standards.md",
+    "Mac OS Xで試す",
+    "README copy.md",
+    "cpu,cpuacct",
+    "lib B",
+    "loki + grafana.md",
+    "os.makedirs(dir)",
+    "記事 ── その 2 (改).md",
+  ];
+  const { spec } = read(lines(".", "└── notes/", ...names.map((name) => `    ├── ${name}`)));
+  assert.deepEqual(
+    spec.entries.slice(1).map(({ path, type }) => `${type} ${path}`),
+    names.map((name) => `file notes/${name}`),
+  );
+});
+
+test("a description in a spec that is drawn like a captured one is still a description", () => {
+  const { spec } = read(
+    lines(".", "├── a.c the start", "├── b.c, c.c", "├── docs/ the manual", "└── lib - shared parts"),
+  );
+  assert.deepEqual(
+    spec.entries.map(({ path }) => path),
+    ["a.c", "b.c", "c.c", "docs", "lib"],
+  );
+});

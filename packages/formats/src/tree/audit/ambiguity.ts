@@ -183,7 +183,7 @@ function isPlainName(node: Node, { printed }: Conventions): boolean {
 function isPlainCell({ name, line }: Node): boolean {
   const own = nameOf(name);
   const isCommand = / --?[a-z]/.test(name);
-  const isOdd = !hasNameEnding(own) && /[[\]()=!?]/.test(own);
+  const isOdd = !hasNameEnding(own) && /[[\]()=!?]/.test(own.replace(/^\[.*\]$|^\((?!etc)[\w-]+\)$| \(\d+\)$/, ""));
   return (
     line.permissions !== undefined || !(isCommand || isOdd || STRAY_SIGNS.test(own) || /\.\w+[,、]|:$|\s{2}/.test(own))
   );

@@ -32,7 +32,7 @@ const FILE_NAMES =
 /** In any other case, these are as often folders. */
 const CAPITAL_FILE_NAMES = words("OWNERS MAINTAINERS INSTALL NEWS CHANGES HISTORY CREDITS COPYRIGHT WORKSPACE");
 const DOT_FILES =
-  /^\.(?:\w*(?:rc|ignore|config|keep)|env|git\w+|ds_store|htaccess|rspec|flake8|bash_\w+|[\w-]+-(?:versions?|format)|nojekyll|mailmap|git-blame-ignore-revs|yamllint|classpath|project|z?profile|zshenv|htpasswd)$/i;
+  /^\.(?:\w*(?:rc|ignore|config|keep)|env|git\w+|ds_store|htaccess|rspec|flake8|bash_\w+|[\w-]+-(?:versions?|format)|nojekyll|metadata|mailmap|git-blame-ignore-revs|yamllint|classpath|project|z?profile|zshenv|htpasswd)$/i;
 const FOLDER_NAMES = words(
   "node_modules __pycache__ __tests__ .git .github .gitlab .vscode .idea .circleci .devcontainer .husky .next .nuxt " +
     ".venv .storybook .changeset .mvn .gradle .ssh .cache .config .cargo .yarn .treeform .well-known " +
@@ -40,7 +40,7 @@ const FOLDER_NAMES = words(
     ".aws .docusaurus .svelte-kit .angular .dvc .tox .output .astro .wrangler .serverless .umi .dart_tool .mypy_cache " +
     ".ruff_cache .kube .docker .claude-plugin .codex .kiro .streamlit .ebextensions .bundle .build .settings .hydra " +
     ".swiftpm .agents .gemini .windsurf .hatch .nox .m2 .npm .local .gnupg .vim .svn .hg .deno .quasar .nitro .netlify " +
-    ".firebase .amplify .pulumi .helm .dbt .metadata .nx .parcel-cache .sass-cache .obsidian .githooks .gitea .forgejo .pnpm .bin .gitbook .dumi .opencode",
+    ".firebase .amplify .pulumi .helm .dbt .nx .parcel-cache .sass-cache .obsidian .githooks .gitea .forgejo .pnpm .bin .gitbook .dumi .opencode",
 );
 /** Names that are hardly ever those of files. */
 const SURE_FOLDERS = words(
@@ -158,6 +158,7 @@ export function isDottedFolder(name: string): boolean {
 /** Whether a guess is one that nobody would question, as for `LICENSE` and `src`, and so needs no warning. */
 export function isSafeGuess({ path, type }: { readonly path: string; readonly type: string }): boolean {
   const name = nameOf(path);
+  if (/^(?:\.config|configure|dockerfile|license-.*)$/.test(name)) return false;
   if (type === "dir") return isSureFolder(name) || UNDOUBTED_FOLDERS.has(name);
   // `License` and `Authors` may be the modules of a program.
   return isConventionalFile(name) && !/^[A-Z][a-z]+(?<!file)$/.test(name);

@@ -30,12 +30,14 @@ export function splitChains(lines: Line[], log: Log): void {
 function isChain(line: Line, lines: readonly Line[], index: number): boolean {
   const [folder, rest, further] = partsOf(line);
   if (!folder || !rest) return false;
+  // `Artist - Album - Song.mp3` is one name, so a dash leads on only from a folder that has its slash.
+  const isBullet = /^ *[-*+] /.test(rest.text);
+  if (isBullet && !folder.text.endsWith("/")) return false;
   if (further && looksLikeName(further.text.trim().split(" ")[1] ?? "")) return true;
   const column = rest.text.search(/\S/);
   const below = lines.slice(index + 1, index + 50).find(({ text }) => text !== "" && text.search(/\S/) <= column);
   const [margin, start] = [below?.text.slice(0, column) ?? "", below?.text.slice(column) ?? ""];
-  const isBullet = /^ *[-*+] /.test(rest.text);
-  return /^[\s│|]*$/.test(margin) && SIBLING.test(start) && (!isBullet || folder.text.endsWith("/"));
+  return /^[\s│|]*$/.test(margin) && SIBLING.test(start);
 }
 
 function partsOf(line: Line): Line[] {

@@ -2,6 +2,7 @@
 
 import type { Line } from "../document/lines.ts";
 import { hasNameEnding } from "../names/known-names.ts";
+import { looksCaptured } from "../origin.ts";
 import type { Listing } from "../terminal/listing.ts";
 import type { Prefix } from "./prefix.ts";
 
@@ -10,6 +11,8 @@ export interface Conventions {
   readonly printed: boolean;
   /** A person wrote it, and not for treeform. Then the usual slips are mended, where a spec is taken at its word. */
   readonly typed: boolean;
+  /** It is a spec as treeform writes one, where a name that could be read in two ways would have quotes. */
+  readonly captured: boolean;
   /** Every line starts with details in square brackets, as from `tree -h`. */
   readonly details: boolean;
   /** Most names have a size after them, as in `photos 1.7G`. */
@@ -26,6 +29,7 @@ export function noConventions(): Conventions {
   return {
     printed: false,
     typed: false,
+    captured: false,
     details: false,
     sizes: false,
     separators: new Set(),
@@ -81,8 +85,18 @@ export function findConventions(listing: Listing, prefixes: readonly Prefix[]): 
     if (hasNameEnding(name) && (separator || (space === " " && /^\p{L}/u.test(rest)))) separators.add(separator || " ");
     if (/^[a-z][!-~]*$/i.test(name) && OTHER_SCRIPT.test(rest) && ++translated > 1) separators.add(" ");
   }
-  const typed = listing.pasted && !printed;
-  return { printed, typed, details, sizes: typed && hasSizes(lines, prefixes), separators, tightSigns, columns };
+  const captured = looksCaptured(lines);
+  const typed = listing.pasted && !printed && !captured;
+  return {
+    printed,
+    typed,
+    captured,
+    details,
+    sizes: typed && hasSizes(lines, prefixes),
+    separators,
+    tightSigns,
+    columns,
+  };
 }
 
 /** On a few lines, or where it is always the same, it is more likely a part of the name, as in `Holiday 4K`. */

@@ -39,6 +39,7 @@ export function readLabel(node: Node, conventions: Conventions, log: Log): void 
   const start = from + (tag && !conventions.printed ? tag[0].length : 0);
   const text = line.text.slice(start);
   const length =
+    readCapturedName(node, text, conventions) ??
     readWindowsPath(node, text, conventions) ??
     readQuotedName(node, text) ??
     readSeveralNames(node, text, conventions) ??
@@ -58,7 +59,23 @@ function articleOf(label: string): RegExpExecArray | null {
   return ARTICLE.exec(label) ?? (bare && isKnownFile(bare[1] ?? "") ? bare : null);
 }
 
-// Each of the next five sets the name, and returns how much of `text` it takes up; or nothing, if it does not apply.
+// Each of the next six sets the name, and returns how much of `text` it takes up; or nothing, if it does not apply.
+
+/**
+ * The first release wrote names such as `README copy.md` and `cpu,cpuacct` without quotes, so in a captured spec they are
+ * whole. It did quote a name that starts with markup, or has a sign or an ending that a description could follow.
+ */
+function readCapturedName(node: Node, text: string, { captured }: Conventions): number | undefined {
+  if (!captured) return undefined;
+  const [name = ""] = text.split(/ {2}| -> /, 1);
+  const isEnded = (word: string): boolean => word.endsWith("/") || (hasExtension(word) && isKnownFile(word));
+  const words = name.split(/,? /);
+  const hasSeparator = /: | (?:[(?…]|\.{3}|[-–—:|]+ )/.test(name) && !isEnded(name.replace(/\/$/, "_"));
+  if (words.slice(0, -1).some(isEnded) || hasSeparator || /^["`*]|^\[.*\]\(| (?:[#@<←→]|\/[/*]|[-=]+>)/.test(name))
+    return undefined;
+  node.name = takeMarks(node, name);
+  return name.length;
+}
 
 /** "Copy as path" on Windows puts quotes around a path, and its backslashes are no escapes. */
 function readWindowsPath(node: Node, text: string, { typed }: Conventions): number | undefined {

@@ -111,9 +111,10 @@ function isList(items: readonly Item[], endsLine: boolean): boolean {
   if (startsWithGap && others.some(({ after }) => after === "comma")) return false;
   if (startsWithGap && first.endsWith("/") && others.every(({ name }) => isKnownFile(name))) return false;
   if (others.some(({ after }) => after === "space")) {
-    // `Node.js Guide.pdf` is one name, and `App.js App.css` is two.
+    // `Node.js Guide.pdf` is one name, as is `README copy.md`, and `App.js App.css` is two.
     const mayBeOne = more.length === 0 && /^[A-Z]/.test(second) && first.split(".")[0] !== second.split(".")[0];
-    return !mayBeOne && items.every(({ name }) => isKnownFile(name) || name.endsWith("/"));
+    const isCopy = more.length === 0 && !hasNameEnding(first) && /^[a-z\d]/.test(second);
+    return !mayBeOne && !isCopy && items.every(({ name }) => isKnownFile(name) || name.endsWith("/"));
   }
   const known = items.filter(({ name }) => looksLikeName(name) || isUsualFolder(name)).length;
   // Before a description, a word with a dot may as well be its start: `a.html  .Page.Path = /a`.
