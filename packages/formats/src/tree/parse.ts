@@ -1,19 +1,19 @@
 /**
- * The reader of tree text, as a list of stages:
+ * The reader of tree text, as a list of stages. Each has a folder of its own:
  *
- * 1. region.ts finds the part of a document that holds the listing.
- * 2. terminal.ts splits it into lines, and sets prompts, headers and footers apart. prompts.ts knows the prompts.
- * 3. rows.ts reads each line as drawing, name and comment, once signs.ts has found how this listing starts its lines.
- *    ls.ts and dir-tables.ts do so for those programs' output. dots.ts finds the lines of a vertical ellipsis.
- * 4. prose.ts tells the entries from the sentences around them, and listed-after.ts finds those inside descriptions.
- * 5. audit.ts warns of every word that is not plainly a name, structure or a comment.
- * 6. columns.ts gives each line its column, nest.ts puts it under its parent, and root.ts finds the root line.
- * 7. classify.ts decides what is a file and what is a folder.
- * 8. hand-typed.ts warns of the names and types that only a program could be trusted with.
+ * 1. document/ finds the part of a text that holds the listing, and takes off margins and the markup of a page.
+ * 2. terminal/ sets prompts, headers and footers apart, and reads the output of `ls` and `dir`.
+ * 3. rows/ reads each other line as drawing, name and comment.
+ * 4. prose/ tells the entries from the sentences around them.
+ * 5. audit/ warns of every word that is not plainly a name, structure or a comment.
+ * 6. depth/ gives each line its column, and puts it under its parent.
+ * 7. root/ finds the root line, and what stands for the base folder.
+ * 8. types/ decides what is a file and what is a folder, and audit/ then warns where a person may have slipped.
  * 9. expand.ts expands braces, checks the paths and makes the spec.
- * 10. audit.ts checks that each name of a pasted listing is in the spec, or in a warning.
+ * 10. audit/ checks that each name of a pasted listing is in the spec, or in a warning.
  *
- * evidence.ts says what the form of a line proves, which outranks all rules that go by its words.
+ * names/ has what a programmer knows about names, for all stages. prose/evidence.ts says what the form of a line proves,
+ * which outranks all rules that go by its words.
  */
 import type { Diagnostic, Source, Spec } from "@treeform/core";
 import { auditNames, auditWords } from "./audit/audit.ts";
