@@ -27,6 +27,7 @@ export function exceedsVersion1(value: object, knownKeys: ReadonlySet<string>): 
 }
 
 export function resourceNeedsVersion2(resource: Resource | undefined): boolean {
+  if (resource?.blocks?.some(({ addedNewline }) => addedNewline === "after-cr")) return true;
   return resource !== undefined && exceedsVersion1(resource, RESOURCE_1);
 }
 

@@ -1,10 +1,10 @@
 import { type Block, hashLine, normalBlock, type Side, sortBlocks } from "./block-record.ts";
-import { dominantEnding, type Ending, endingAfter, readText, writeText } from "./lines.ts";
+import { dominantEnding, type Ending, endingAfter, type Line, readTextWithFinalCr, writeText } from "./lines.ts";
 
 /** A line of the file, and what the blocks have to do with it. */
 export interface Row {
   readonly text: string;
-  ending: Ending | "";
+  ending: Line["ending"];
   readonly hash: string;
   /** The block that wrote the line, and may remove it. */
   holder?: Placed;
@@ -26,7 +26,7 @@ export class LineBuffer {
   private readonly ending: Ending;
 
   constructor(bytes: Uint8Array, recorded: readonly Block[]) {
-    const { bom, lines } = readText(bytes);
+    const { bom, lines } = readTextWithFinalCr(bytes);
     this.bom = bom;
     this.ending = dominantEnding(lines) ?? "\n";
     this.rows = lines.map(({ text, ending }) => ({ text, ending, hash: hashLine(text) }));
@@ -72,9 +72,10 @@ export class LineBuffer {
       if (row) rows.push(row);
     }
     this.rows = rows;
-    if (oldLast?.ending === "" && oldLast !== rows.at(-1)) {
-      oldLast.ending = endingAfter(oldLast.text, this.ending);
-      if (!removed.has(oldLast)) by.block = { ...by.block, addedNewline: true };
+    if (oldLast && !oldLast.ending.endsWith("\n") && oldLast !== rows.at(-1)) {
+      const addedNewline = oldLast.ending === "\r" ? "after-cr" : true;
+      oldLast.ending = addedNewline === true ? this.ending : "\r\n";
+      if (!removed.has(oldLast)) by.block = { ...by.block, addedNewline };
     }
   }
 
@@ -86,13 +87,24 @@ export class LineBuffer {
     const debtors = this.placed.filter(({ block }) => block.addedNewline);
     const last = this.rows.at(-1);
     if (endedWithBlock && !last?.holder && debtors.length > 0) {
-      if (last?.text) last.ending = "";
+      if (last)
+        last.ending = endingBefore(
+          last,
+          debtors.map(({ block }) => block),
+        );
       for (const debtor of debtors) debtor.block = { ...debtor.block, addedNewline: undefined };
     } else if (debtors.includes(changed) && this.heldBy(changed).length === 0) {
+      const { addedNewline } = changed.block;
       changed.block = { ...changed.block, addedNewline: undefined };
-      if (last?.holder) last.holder.block = { ...last.holder.block, addedNewline: true };
+      if (last?.holder) last.holder.block = { ...last.holder.block, addedNewline };
     }
   }
+}
+
+/** How the line above the blocks at the end of a file ended, before one of them added a newline to it. */
+export function endingBefore({ text, ending }: Line, blocks: readonly Block[]): Line["ending"] {
+  if (ending === "\r\n" && blocks.some(({ addedNewline }) => addedNewline === "after-cr")) return "\r";
+  return text && blocks.some(({ addedNewline }) => addedNewline === true) ? "" : ending;
 }
 
 /** Whether a row can stand for a line of a list. Inside another's structure the same words mean something else. */

@@ -1,6 +1,6 @@
 /** Lets a file be managed and hold blocks at once: its content is compared and merged with the blocks lifted out. */
 
-import { LineBuffer, type Placed, type Row } from "./block-buffer.ts";
+import { endingBefore, LineBuffer, type Placed, type Row } from "./block-buffer.ts";
 import { locateBlocks } from "./block-locate.ts";
 import type { Block } from "./block-record.ts";
 import { type Draft, writeBlock } from "./block-write.ts";
@@ -22,7 +22,7 @@ export function liftBlocks(text: Uint8Array, recorded: readonly Block[]): Lifted
   const buffer = locateBlocks(plain.bytes, recorded);
   const lines = buffer.rows.filter((row) => !row.holder).map(({ text, ending }) => ({ text, ending }));
   const last = lines.at(-1);
-  if (last?.text && buffer.rows.at(-1)?.holder && recorded.some((block) => block.addedNewline)) last.ending = "";
+  if (last && buffer.rows.at(-1)?.holder) last.ending = endingBefore(last, recorded);
   const bare = fromPlainPart(writeText({ bom: buffer.bom, lines }), plain);
   const restore = (newBare: Uint8Array): WithBlocks | undefined => {
     if (Buffer.compare(newBare, bare) === 0) return { text, blocks: buffer.blocks() };

@@ -14,8 +14,8 @@ export interface Block {
   readonly found?: readonly number[];
   /** For each line of a whole block, how often the rest of the file had it. More than that is a trace of the block. */
   readonly copies?: readonly number[];
-  /** The file had no final newline until this block needed one. */
-  readonly addedNewline?: true;
+  /** The file had no final newline until this block needed one. With `after-cr` it ended in a CR, and got only an LF. */
+  readonly addedNewline?: true | "after-cr";
 }
 
 /** With 48 bits, a block of 100 lines mistakes a line in a file of 50,000 about once in 50 million such files. */
@@ -50,7 +50,8 @@ export function parseBlock(value: unknown): Block | undefined {
   const { owner, side, lines, whole, found = [], copies, addedNewline, ...rest } = value as Record<string, unknown>;
   if (Object.keys(rest).length > 0 || typeof owner !== "string" || owner === "") return undefined;
   if (side !== "append" && side !== "prepend") return undefined;
-  if (!isArrayOf(lines, isLineHash) || lines.length === 0 || !isFlag(whole) || !isFlag(addedNewline)) return undefined;
+  if (!isArrayOf(lines, isLineHash) || lines.length === 0 || !isFlag(whole)) return undefined;
+  if (!isFlag(addedNewline) && addedNewline !== "after-cr") return undefined;
   if (!isArrayOf(found, isCount) || !found.every((index, at) => index < (found[at + 1] ?? lines.length))) {
     return undefined;
   }

@@ -7,7 +7,7 @@ import { type Block, hashLine, normalBlock, type Side, sortBlocks } from "./bloc
 import { isBlank, isStructured } from "./block-shape.ts";
 import { allTraces, findExtent } from "./block-traces.ts";
 import { type Draft, NOTHING, writeBlock } from "./block-write.ts";
-import { readText } from "./lines.ts";
+import { readTextWithFinalCr } from "./lines.ts";
 import { fromPlain, toPlain } from "./plain.ts";
 
 /**
@@ -48,7 +48,7 @@ export function reconcileBlocks(request: Reconcile): WithBlocks & { status: Bloc
  */
 export function hasLineBehindCr({ text, recorded, owner, wanted }: Omit<Reconcile, "path">): boolean {
   if (!text.includes(0x0d)) return false;
-  const joined = readText(toPlain(text).bytes).lines.filter((line) => line.text.includes("\r"));
+  const joined = readTextWithFinalCr(toPlain(text).bytes).lines.filter((line) => line.text.includes("\r"));
   if (joined.length === 0) return false;
   const own = new Set([
     ...recorded.flatMap((block) => (block.owner === owner ? block.lines : [])),
@@ -82,7 +82,7 @@ function reconcileOnce(request: Reconcile): WithBlocks & { status: BlockStatus }
 }
 
 function linesOf(wanted: string): string[] {
-  const texts = readText(toPlain(Buffer.from(wanted)).bytes).lines.map(({ text }) => text);
+  const texts = readTextWithFinalCr(toPlain(Buffer.from(wanted)).bytes).lines.map(({ text }) => text);
   return texts.every(isBlank) ? [] : texts;
 }
 

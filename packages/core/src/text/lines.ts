@@ -6,8 +6,8 @@ export type Ending = "\n" | "\r\n";
 
 export interface Line {
   readonly text: string;
-  /** Only the last line of a file can have none. */
-  readonly ending: Ending | "";
+  /** Only the last line of a file can have none, or a lone CR. */
+  readonly ending: Ending | "" | "\r";
 }
 
 export interface Text {
@@ -49,9 +49,9 @@ export function withLineEndingsOf(bytes: Uint8Array, model: Uint8Array): Uint8Ar
 
 /** LF wins a tie. */
 export function dominantEnding(lines: readonly Line[]): Ending | undefined {
-  if (!lines[0]?.ending) return undefined;
+  if (!lines[0]?.ending.endsWith("\n")) return undefined;
   let lead = 0;
-  for (const { ending } of lines) if (ending) lead += ending === "\r\n" ? 1 : -1;
+  for (const { ending } of lines) if (ending.endsWith("\n")) lead += ending === "\r\n" ? 1 : -1;
   return lead > 0 ? "\r\n" : "\n";
 }
 
@@ -70,6 +70,14 @@ export function readText(bytes: Uint8Array): Text {
     start = feed + 1;
   }
   return { bom, lines };
+}
+
+/** As `readText`, but a CR at the very end is the last line's ending and no part of its text. */
+export function readTextWithFinalCr(bytes: Uint8Array): Text {
+  const { bom, lines } = readText(bytes);
+  const last = lines.at(-1);
+  if (last?.ending !== "" || !last.text.endsWith("\r")) return { bom, lines };
+  return { bom, lines: lines.with(-1, { text: last.text.slice(0, -1), ending: "\r" }) };
 }
 
 export function writeText({ bom, lines }: Text): Uint8Array {

@@ -4,7 +4,7 @@ import { type DecodedText, decodeAnyText } from "./decode.ts";
 import { addsNonAscii, encodeAs, encodeText } from "./encode.ts";
 import type { Hunk } from "./hunks.ts";
 import { type Change, diffLines, groupChanges } from "./line-diff.ts";
-import { dominantEnding, endingAfter, isText, type Line, readText, type Text, toLatin1, writeText } from "./lines.ts";
+import { dominantEnding, isText, type Line, readText, type Text, toLatin1, writeText } from "./lines.ts";
 import { toPlain } from "./plain.ts";
 
 interface Versions<T> {
@@ -95,8 +95,9 @@ function mergeLines(versions: Versions<Uint8Array>): Merged {
   const clean = !regions.some((region) => region.clash);
 
   const usual = dominantEnding(mine.lines) ?? dominantEnding(spec.lines) ?? "\n";
-  const lines = weave(mine.lines, spec.lines, regions).map((line) =>
-    line.ending ? line : { text: line.text, ending: endingAfter(line.text, usual) },
+  // A CR that ended its file needs only an LF to end a line.
+  const lines = weave(mine.lines, spec.lines, regions).map(
+    (line): Line => (line.ending ? line : { text: line.text, ending: line.text.endsWith("\r") ? "\n" : usual }),
   );
   const last = lines.at(-1);
   const ended = isEnded(mine) === isEnded(base) ? isEnded(spec) : (isEnded(mine) ?? isEnded(spec));

@@ -20,7 +20,7 @@ const original = fc
   .tuple(
     fc.constantFrom("", BOM, "#!/bin/sh\n"),
     fc.array(fc.oneof(entry, structure, fc.constantFrom("mine", "\xff")), { maxLength: 4 }),
-    fc.constantFrom("", "\n"),
+    fc.constantFrom("", "\n", "\nlast\r", "\n\r"),
     fc.constantFrom("\n", "\r\n"),
   )
   .map(([start, parts, end, ending]) => (start + parts.join("\n") + end).replaceAll("\n", ending));

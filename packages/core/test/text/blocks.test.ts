@@ -20,6 +20,20 @@ describe("any block", () => {
     assert.deepEqual(file.blocks, []);
   });
 
+  test("completes a final lone CR with an LF, and gives the CR back when it leaves", () => {
+    for (const [before, written] of [
+      ["a\nb\r", "a\nb\r\nx\n"],
+      ["a\r\nb\r\nc\nd\r", "a\r\nb\r\nc\nd\r\nx\r\n"],
+      ["a\n\r", "a\n\r\nx\n"],
+    ]) {
+      const file = fileWith(before, { append: "x" });
+      assert.equal(file.text, written);
+      assert.deepEqual(after(file, "a", {}), ["ok", before]);
+    }
+    assert.equal(fileWith("a\nx\r", { append: "x" }).text, "a\nx\r");
+    assert.equal(fileWith("a\n", { append: "x\ny\r" }).text, "a\nx\ny\n");
+  });
+
   test("leaves no content in its record", () => {
     assert.doesNotMatch(JSON.stringify(fileWith("", { append: "TOKEN=secret" }).blocks), /TOKEN|secret/);
   });

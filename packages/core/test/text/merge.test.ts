@@ -19,6 +19,10 @@ test("changes to different lines are both kept, in any encoding", () => {
   assert.deepEqual(merged("a\nb\nc\n", "\xe9\nb\nc\n", "a\nb\n\xff\n"), clean("\xe9\nb\n\xff\n"));
 });
 
+test("a final lone CR becomes CRLF when lines come after it", () => {
+  assert.deepEqual(merged("a\n", "a\nb\r", "a\nc\n"), clash("a\n<<<<<<< mine\nb\r\n=======\nc\n>>>>>>> spec\n"));
+});
+
 test("a change that both made is made once", () => {
   assert.deepEqual(merged("a\nb\nc\n", "a\nx\nb\nc\n", "a\nx\nb\nC\n"), clean("a\nx\nb\nC\n"));
 });
