@@ -41,6 +41,21 @@ export function jsonBody(name: string): string {
   return ESCAPED_IN_JSON.test(name) ? JSON.stringify(name).slice(1, -1) : name;
 }
 
+const NOT_ASCII = /[\u0080-\uffff]/;
+
+export function isAsciiText(text: string): boolean {
+  return !NOT_ASCII.test(text);
+}
+
+/**
+ * The text, and its composed form (NFC) if that differs. "é" may be one character or two, and people cannot see which
+ * of them a name or a pattern has, so patterns are tried on both.
+ */
+export function withComposedForm(text: string): string[] {
+  const composed = isAsciiText(text) ? text : text.normalize("NFC");
+  return composed === text ? [text] : [text, composed];
+}
+
 /** Names with equal keys are one file on a disk that ignores letter case and Unicode form. */
 export function foldName(name: string): string {
   return /^[ -~]*$/.test(name) ? name.toLowerCase() : name.normalize("NFC").toUpperCase().toLowerCase();

@@ -59,3 +59,26 @@ test("an ignore file means the same however it was saved", () => {
   const mixed = Buffer.concat([Buffer.from("node_modules\n"), Buffer.from("*.db\r\n", "utf16le")]);
   assert.match(readIgnoreFile(mixed, "rules").diagnostics[0].message, /partly UTF-16/);
 });
+
+test("a rule matches a name in either Unicode form", () => {
+  const cases = [
+    [["café.db"], "café.db", { all: true, ignoring: true, none: undefined }],
+    [["/한글/**/が*"], "한글/a/がき", { all: true, ignoring: true, none: undefined }],
+    [["café"], "cafe", { all: undefined, ignoring: undefined, none: undefined }],
+    [["*.db", "!café.db"], "café.db", { all: false, ignoring: true, none: true }],
+    [["!*.db", "café.db"], "café.db", { all: true, ignoring: true, none: false }],
+  ];
+  for (const [rules, path, verdicts] of cases) {
+    for (const [ofRules, ofPath] of [
+      ["NFC", "NFD"],
+      ["NFD", "NFC"],
+    ]) {
+      const lines = rules.map((rule) => rule.normalize(ofRules));
+      for (const [anyForm, verdict] of Object.entries(verdicts)) {
+        const list = new IgnoreList(lines, { anyForm });
+        assert.equal(list.decide(path.normalize(ofPath), false), verdict, `${rules} in ${ofRules}, ${anyForm}`);
+        assert.equal(list.decide(path.normalize(ofRules), false), verdicts.all);
+      }
+    }
+  }
+});

@@ -125,3 +125,14 @@ test("in .ls-lint.yml anchors work, the more exact glob wins, and a bad rule is 
     await assert.rejects(verdictIn(top), ({ diagnostics: [{ at }] }) => at.start > 4, rule);
   }
 });
+
+test("the globs of a rule match names in either Unicode form", async (t) => {
+  for (const [typed, saved] of [
+    ["NFC", "NFD"],
+    ["NFD", "NFC"],
+  ]) {
+    const top = folder(t, empty("café/a.log café/thé.log cafe/b.log".normalize(saved)));
+    const rule = { forbid: "café/*.log".normalize(typed), except: "**/thé.*".normalize(typed) };
+    assert.deepEqual(pathsOf(await verdictIn(top, withRule(rule))), ["café/a.log".normalize(saved)]);
+  }
+});

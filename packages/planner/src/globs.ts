@@ -1,4 +1,4 @@
-import { globLiterals, type Indexed, PatternIndex } from "@treeform/core";
+import { globLiterals, type Indexed, isAsciiText, PatternIndex, withComposedForm } from "@treeform/core";
 
 export type Matcher = (path: string) => boolean;
 
@@ -7,7 +7,10 @@ interface Glob {
   readonly matches: Matcher;
 }
 
-/** Matches paths against what a user wrote. Each pattern also matches itself, so `(auth)` and `[id]` are names. */
+/**
+ * Matches paths against what a user wrote, in either Unicode form. Each pattern also matches itself, so `(auth)` and
+ * `[id]` are names.
+ */
 export async function globMatcher(patterns: readonly string[], { anyDepth = false } = {}): Promise<Matcher> {
   const find = await globFinder(patterns, { anyDepth });
   return (path) => find(path).length > 0;
@@ -21,7 +24,8 @@ export async function globFinder(
   const literals = new Map<string, number[]>();
   const globs: Indexed<Glob>[] = [];
   const picomatch = patterns.some(isGlob) ? (await import("picomatch")).default : undefined;
-  for (const [position, given] of patterns.entries()) {
+  const forms = patterns.flatMap((each, position) => withComposedForm(each).map((given) => ({ position, given })));
+  for (const { position, given } of forms) {
     const pattern = given.replace(/^(?:\.\/)+/, "").replace(/(?<=[^/])\/+$/, "");
     literals.set(pattern, [...(literals.get(pattern) ?? []), position]);
     if (!picomatch || !isGlob(pattern)) continue;
@@ -36,11 +40,12 @@ export async function globFinder(
     for (const each of globLiterals(glob)) globs.push({ value: { position, matches }, literals: each });
   }
   const index = globs.length > 0 ? new PatternIndex(globs) : undefined;
-  return (path) => [
+  const find = (path: string): number[] => [
     ...(literals.get(path) ?? []),
     ...((anyDepth && literals.get(path.slice(path.lastIndexOf("/") + 1))) || []),
     ...(index?.candidates(`/${path}/`).flatMap(({ position, matches }) => (matches(path) ? position : [])) ?? []),
   ];
+  return (path) => (isAsciiText(path) ? find(path) : withComposedForm(path).flatMap(find));
 }
 
 function isGlob(pattern: string): boolean {

@@ -1,4 +1,4 @@
-import { encodeName } from "../names.ts";
+import { encodeName, isAsciiText } from "../names.ts";
 import { type Indexed, PatternIndex } from "./pattern-index.ts";
 import { lowerAscii, matchesTokens, type Token, tokenize } from "./wildcards.ts";
 
@@ -9,16 +9,31 @@ interface Rule {
   readonly foldersOnly: boolean;
 }
 
+export interface IgnoreOptions {
+  readonly ignoreCase?: boolean;
+  /**
+   * Which rules also match a name that is in another Unicode form. With `ignoring`, a negated rule cannot bring back
+   * such a name, so that all that git ignores stays ignored. Default: `all`.
+   */
+  readonly anyForm?: "all" | "ignoring" | "none";
+}
+
 /** Lines in gitignore's syntax, as they stand in one folder. */
 export class IgnoreList {
   /** A rule without a slash is tried on the name, and any other on the whole path. */
   private readonly names?: PatternIndex<Rule>;
   private readonly paths?: PatternIndex<Rule>;
+  private readonly ignoreCase: boolean;
+  private readonly anyForm: IgnoreOptions["anyForm"];
+  /** The same rules in NFC. It is made when the first path outside ASCII is asked about. */
+  private composed?: IgnoreList;
 
   constructor(
-    lines: readonly string[],
-    private readonly ignoreCase = false,
+    private readonly lines: readonly string[],
+    { ignoreCase = false, anyForm = "all" }: IgnoreOptions = {},
   ) {
+    this.ignoreCase = ignoreCase;
+    this.anyForm = anyForm;
     const [names, paths]: [Indexed<Rule>[], Indexed<Rule>[]] = [[], []];
     for (const [line, text] of lines.entries()) {
       if (text.startsWith("#")) continue;
@@ -39,10 +54,32 @@ export class IgnoreList {
    * The folders above the path are not looked at.
    */
   decide(path: string, isFolder: boolean): boolean | undefined {
-    const bytes = this.ignoreCase ? lowerAscii(asBytes(path)) : asBytes(path);
-    const byName = lastMatch(this.names, bytes.slice(bytes.lastIndexOf("/") + 1), isFolder, undefined);
-    const last = lastMatch(this.paths, bytes, isFolder, byName);
+    const last = isAsciiText(path) ? this.lastRule(path, isFolder) : this.lastRuleInAnyForm(path, isFolder);
     return last && !last.isNegated;
+  }
+
+  private lastRuleInAnyForm(path: string, isFolder: boolean): Rule | undefined {
+    const exact = this.lastRule(asBytes(path), isFolder);
+    if (this.anyForm === "none") return exact;
+    this.composed ??= this.compose();
+    const composedPath = path.normalize("NFC");
+    if (this.composed === this && composedPath === path) return exact;
+    const other = this.composed.lastRule(asBytes(composedPath), isFolder);
+    if (this.anyForm === "ignoring") return other && !other.isNegated ? other : exact;
+    return other && other.line > (exact?.line ?? -1) ? other : exact;
+  }
+
+  private compose(): IgnoreList {
+    const lines = this.lines.map((line) => line.normalize("NFC"));
+    const isSame = lines.every((line, at) => line === this.lines[at]);
+    return isSame ? this : new IgnoreList(lines, { ignoreCase: this.ignoreCase });
+  }
+
+  /** `path` has one character for each byte. */
+  private lastRule(path: string, isFolder: boolean): Rule | undefined {
+    const bytes = this.ignoreCase ? lowerAscii(path) : path;
+    const byName = lastMatch(this.names, bytes.slice(bytes.lastIndexOf("/") + 1), isFolder, undefined);
+    return lastMatch(this.paths, bytes, isFolder, byName);
   }
 }
 
@@ -81,5 +118,5 @@ function withoutTrailingSpaces(line: string): string {
 }
 
 function asBytes(text: string): string {
-  return /[\u0080-\uffff]/.test(text) ? encodeName(text).toString("latin1") : text;
+  return isAsciiText(text) ? text : encodeName(text).toString("latin1");
 }

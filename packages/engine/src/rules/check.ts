@@ -116,7 +116,7 @@ function soundList({ disk, base }: Session): Accepted[] | undefined {
 }
 
 function ignoredWarning(session: Session): Diagnostic[] {
-  if (!new IgnoreRules(session, [".gitignore"]).hides(ACCEPTED_FILE as RelPath, false)) return [];
+  if (!IgnoreRules.ofGit(session).hides(ACCEPTED_FILE as RelPath, false)) return [];
   const message = `git ignores ${ACCEPTED_FILE}, so in another clone these violations will not be accepted`;
   return [warning({ code: "accepted-ignored", message, hint: `Commit it with "git add --force ${ACCEPTED_FILE}".` })];
 }

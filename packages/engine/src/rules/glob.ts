@@ -2,7 +2,7 @@
  * Globs that are matched one name at a time, while a tree is walked. A walk thus never enters a folder in which nothing
  * can match, and no glob takes more than the product of its length and the name's, which a backtracking matcher would.
  */
-import { type Span, TreeformError } from "@treeform/core";
+import { isAsciiText, type Span, TreeformError } from "@treeform/core";
 
 const MOST_CHOICES = 1024;
 
@@ -22,8 +22,8 @@ export interface Ending {
 interface Step {
   /** Undefined for `**`. */
   readonly test?: (name: string) => boolean;
-  /** What every name that passes starts with. */
-  readonly prefix: string;
+  /** Every name that passes starts with one of these, and none of them starts with another. */
+  readonly prefixes: readonly string[];
   readonly next?: Step;
   readonly ending: Ending;
 }
@@ -51,7 +51,7 @@ export class Glob {
         const last = names.at(-1) ?? "";
         const ending = { index, foldersOnly: glob.endsWith("/"), deep: last === "**", literal: !hasWildcard(last) };
         let next: Step | undefined;
-        for (const name of names.reverse()) next = { ...nameTest(name, literalBrackets), next, ending };
+        for (const name of names.reverse()) next = { ...testInAnyForm(name, literalBrackets), next, ending };
         if (next) reach(next, next.ending, steps, []);
         else ofStart.push({ ...ending, foldersOnly: true });
       }
@@ -64,9 +64,9 @@ export class Glob {
     return this.steps.length > 0;
   }
 
-  /** What every name in this folder that matters starts with. */
-  get prefix(): string {
-    return this.steps.length === 1 ? (this.steps[0]?.prefix ?? "") : "";
+  /** Every name in this folder that matters starts with one of these. */
+  get prefixes(): readonly string[] {
+    return (this.steps.length === 1 && this.steps[0]?.prefixes) || [""];
   }
 
   enter(folder: string): Glob {
@@ -148,7 +148,18 @@ type Token = "*" | { readonly char: string } | ((char: string) => boolean);
 
 const TOKEN = /\\(.)|(\*+)|(\?)|\[([!^]?)((?:\\.|[^\]\\])+)\]|(.)/gsu;
 
-function nameTest(glob: string, literalBrackets: boolean): Pick<Step, "test" | "prefix"> {
+/** A glob with letters outside ASCII matches a name whether either of them is composed (NFC) or decomposed (NFD). */
+function testInAnyForm(glob: string, literalBrackets: boolean): Pick<Step, "test" | "prefixes"> {
+  const { test, prefix } = nameTest(glob, literalBrackets);
+  if (!test || isAsciiText(glob)) return { test, prefixes: [prefix] };
+  const composed = nameTest(glob.normalize("NFC"), literalBrackets).test;
+  return {
+    test: (name) => test(name) || composed?.(name.normalize("NFC")) === true,
+    prefixes: [...new Set([prefix, prefix.normalize("NFC"), prefix.normalize("NFD")])],
+  };
+}
+
+function nameTest(glob: string, literalBrackets: boolean): Pick<Step, "test"> & { prefix: string } {
   if (glob === "**") return { prefix: "" };
   // Nearly every name in a glob is one of these, and they are tested once for each file in the tree.
   const [plain, prefix = "", star, suffix = ""] = /^([^\\*?[]*)(?:(\*)([^\\*?[]*))?$/.exec(glob) ?? [];

@@ -10,8 +10,8 @@ import type { TreeNode } from "./tree.ts";
  * hold a secret, or drop one that was in.
  */
 export function changingWhatGitIgnores(session: Session, base: TreeNode, renamed: readonly TreeNode[]): TreeNode[] {
-  const before = new IgnoreRules(session, [".gitignore"]);
-  const after = new IgnoreRules(withNewNames(session, base), [".gitignore"]);
+  const before = IgnoreRules.ofGit(session);
+  const after = IgnoreRules.ofGit(withNewNames(session, base));
   const differs = (node: TreeNode): boolean => {
     const isFolder = node.type === "dir";
     const wasIgnored = before.hides(node.origin, isFolder);

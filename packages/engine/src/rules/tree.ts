@@ -83,7 +83,9 @@ export class TreeNode {
   }
 
   /** A search, so that looking beside each of a folder's files does not take the square of their number. */
-  childrenStartingWith(prefix: string): TreeNode[] {
+  childrenStartingWith(prefixes: readonly string[]): TreeNode[] {
+    if (prefixes.length > 1) return prefixes.flatMap((each) => this.childrenStartingWith([each]));
+    const [prefix = ""] = prefixes;
     const all = this.children();
     if (prefix === "") return all;
     const start = this.placeOf(prefix);
@@ -168,7 +170,7 @@ export interface Search {
 export function find(start: TreeNode, glob: Glob, { takesFolder, enters, narrowed }: Search): TreeNode[] {
   const found = glob.endings.some(takesFolder) ? [start] : [];
   const visit = (folder: TreeNode, here: Glob, takesAll: boolean): void => {
-    for (const node of folder.childrenStartingWith(here.prefix)) {
+    for (const node of folder.childrenStartingWith(here.prefixes)) {
       if (!takesAll && !node.selection) continue;
       if (node.type !== "dir") {
         if (here.matchFile(node.name)) found.push(node);

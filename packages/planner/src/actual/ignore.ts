@@ -2,6 +2,7 @@ import { dirname, relative } from "node:path";
 import {
   escapeIgnorePattern,
   IgnoreList,
+  type IgnoreOptions,
   isChildOf,
   parentOf,
   type RelPath,
@@ -56,12 +57,18 @@ export class IgnoreRules {
     private readonly session: Session,
     private readonly fileNames: readonly string[],
     private readonly patterns: readonly string[] = [],
+    private readonly gitsForms: IgnoreOptions["anyForm"] = "ignoring",
   ) {
     const rules = patterns.map((pattern) => pattern.replace(/^\.\//, "/"));
     // A path such as "app/[id]" is meant as itself, so each pattern is also taken literally.
     const literals = rules.filter((rule) => /^[^!].*\[|^[#[]/.test(rule)).map(escapeIgnorePattern);
     if (rules.length > 0) this.given = new IgnoreList([...rules, ...literals]);
     this.followsGit = fileNames.includes(".gitignore");
+  }
+
+  /** For telling what git itself will do, which takes a name in another Unicode form for another name. */
+  static ofGit(session: Session): IgnoreRules {
+    return new IgnoreRules(session, [".gitignore"], [], "none");
   }
 
   /** Whether a rule matches the path, or a folder above it in the base. */
@@ -158,7 +165,8 @@ export class IgnoreRules {
       throwIfErrors(diagnostics);
       for (const each of diagnostics) warnOnce(this.session, each);
       const isGits = !/\.(?:treeform|symplectic)ignore$/.test(file);
-      return { rules: new IgnoreList(lines, isGits && checkout?.config.ignoresCase), local };
+      const options = isGits ? { ignoreCase: checkout?.config.ignoresCase, anyForm: this.gitsForms } : {};
+      return { rules: new IgnoreList(lines, options), local };
     });
   }
 }
