@@ -69,6 +69,7 @@ test("consent holds for one template's hooks, and for no version older than the 
 
 test("a template that reaches too far, or asks for too much, is refused", async (t) => {
   const data = (path) => ({ "copier.yml": `_external_data: {d: ${path}}`, "a.jinja": "{{ _external_data.d }}" });
+  const nested = (name) => `{% yield ${name} from range(500) %}{{ ${name} }}{% endyield %}`;
   const yielding = (name) => `{% yield ${name} from range(200001) %}{% endyield %}`;
   for (const [files, message] of [
     [data(".env"), /neither a mapping nor a list/],
@@ -80,6 +81,8 @@ test("a template that reaches too far, or asks for too much, is refused", async 
     [{ "copier.yml": "_envops: {newline_sequence: abc}", a: "" }, /newline sequence/],
     [{ "cookiecutter.json": '{"_new_lines": "abc"}' }, /not a line ending/],
     [{ "copier.yml": "", [yielding("n")]: "" }, /yield tags make more than/],
+    // Rendering these before they are counted would run into the limit on steps.
+    [{ "copier.yml": "", [`${nested("a")}/${nested("b")}`]: "" }, /yield tags make more than/],
   ]) {
     const box = sandbox(t, { ".env": "KEY=1\n" });
     box.sibling("kit").write(files);

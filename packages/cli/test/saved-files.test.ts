@@ -176,3 +176,46 @@ test("a guessed encoding is named for rules, .ls-lint.yml, a template's ignore f
   await box.refuses("plan s.tree --bases l.yaml", /l\.yaml is not UTF-8/);
   await box.write({ "l.yaml": latin1("# caf\xe9\n- b\n") }).ok("plan s.tree --bases l.yaml");
 });
+
+test("owned lines after a final lone CR need a state of version 2, and only while they are there", async (t) => {
+  const box = sandbox(t, { f: "a\nb\r", "treeform.json": '{"entries": ["g", {"path": "f", "append": "x"}]}' });
+  const now = () => [box.read("f"), JSON.parse(box.read(".state.json")).version];
+  await box.ok("apply --yes");
+  assert.deepEqual(now(), ["a\nb\r\nx\n", 2]);
+  await box.write({ "treeform.json": '{"entries": ["g"]}' }).ok("apply --yes");
+  assert.deepEqual(now(), ["a\nb\r", 1]);
+});
+
+for (const [typed, saved] of [
+  ["NFC", "NFD"],
+  ["NFD", "NFC"],
+]) {
+  const [rule, name] = ["café".normalize(typed), "café".normalize(saved)];
+
+  test(`match spares a name in ${saved} that a rule in ${typed} protects`, async (t) => {
+    const kept = [`${name}.own`, `${name}.git`, `${name}.flag`, `${name}.config`, `${name}/inner`];
+    const box = sandbox(t, {
+      ...Object.fromEntries([...kept, `${name}.extra`].map((path) => [path, "work"])),
+      ".treeformignore": `${rule}.own\n/${rule}/\n`,
+      ".gitignore": `${rule}.git\n`,
+      "treeform.config.mjs": `export default { structure: [{ path: "a.txt" }], ignore: ["${rule}.config"] };`,
+    });
+    await box.ok(`match --dangerous --yes --ignore ${rule}.flag`);
+    assert.deepEqual([kept.filter((path) => box.has(path)), box.has(`${name}.extra`)], [kept, false]);
+  });
+
+  test(`targets, filters and a glob source in ${typed} match names in ${saved}`, async (t) => {
+    const entries = [
+      { path: "in/", source: "src/", include: [`${rule}.*`] },
+      { path: "out/", source: "src/", exclude: [`${rule}.md`] },
+      { path: "glob/", source: `src/${rule}*` },
+      `${name}/a.txt`,
+    ];
+    const box = sandbox(t, { [`src/${name}.md`]: "", "src/cafe.md": "", "treeform.json": JSON.stringify({ entries }) });
+    await box.ok(`apply --yes --targets ${rule}`);
+    assert.deepEqual([box.has(`${name}/a.txt`), box.has("in")], [true, false]);
+    await box.ok("apply --yes");
+    const listed = ["in", "out", "glob"].map((folder) => fs.readdirSync(box.path(folder)));
+    assert.deepEqual(listed, [[`${name}.md`], ["cafe.md"], [`${name}.md`]]);
+  });
+}

@@ -1,7 +1,10 @@
 // Each spec here would take many seconds and gigabytes if it were expanded before it was counted.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { countAhead, readSpecFile, readSpecOrSource } from "../src/index.ts";
+import { pathToFileURL } from "node:url";
+import { realDisk } from "@treeform/state";
+import { matchGlob } from "../src/desired/source-glob.ts";
+import { countAhead, countTemplateAhead, loadSpec, readSpecFile } from "../src/index.ts";
 import { base } from "./support/base.ts";
 
 const named = (count, name, content = "") =>
@@ -31,12 +34,37 @@ test("instances on disk are counted before a range is expanded, up to the very l
   await spec.count({ ignore: ["d2"] });
 });
 
-test("a template folder is counted where it lies", async (t) => {
-  const box = base(t, { ...folders(3), "../t/treeform.tree": "<a>/ @each\n  f{1..1000000}.txt\n" });
-  const counting = box.inSession(async (session) =>
-    countAhead(session, await readSpecOrSource(session, { spec: "../t" }), {}),
-  );
-  await assert.rejects(counting, tooMany("instances"));
+test("a template folder, a git source and a pin are counted before their spec is read", async (t) => {
+  const box = base(t, folders(3));
+  const kit = box.sibling("t").write({ "treeform.tree": "<a>/ @each\n  f{1..1000000}.txt\n" });
+  kit.commit();
+  const url = pathToFileURL(kit.dir).href;
+  const load = (spec) =>
+    box.inSession((session) => {
+      const beforeReading = (template, owner) => countTemplateAhead(session, template, owner, {});
+      return loadSpec(session, { spec, beforeReading });
+    });
+  await assert.rejects(load("../t"), tooMany("instances"));
+  await assert.rejects(load(url), tooMany("instances"));
+
+  // A smaller spec, which can be applied while it has no instances.
+  kit.write({ "treeform.tree": "<a>/ @each\n  f{1..50000}.txt\n" }).commit();
+  for (const name of ["d1", "d2", "d3"]) box.remove(name);
+  await box.apply({ spec: url });
+  box.write(folders(41));
+  await assert.rejects(load(undefined), tooMany("instances"));
+});
+
+test("a glob reads no more folders once it has too many matches", async (t) => {
+  const box = base(t, folders(200));
+  let listed = 0;
+  const list = (folder) => {
+    listed++;
+    return realDisk.list(folder);
+  };
+  const { names } = await matchGlob({ ...realDisk, list }, box.dir, "**/*.txt", 5);
+  assert.ok(names.length > 5 && listed < 100, `${names.length} names from ${listed} folders`);
+  assert.equal((await matchGlob(realDisk, box.dir, "{d1/*,**/*.txt}", 200)).names.length, 200);
 });
 
 test("instances in the state are counted too", async (t) => {

@@ -14,6 +14,7 @@ import {
 } from "@treeform/planner";
 import {
   countAhead,
+  countTemplateAhead,
   desireWhole,
   type LoadedSpec,
   type LoadOptions,
@@ -53,7 +54,15 @@ export async function applying(
   const file = read ?? (await readSpecOrSource(session, options));
   if (!isSavedPlan(file.bytes)) {
     await countAhead(session, file, options);
-    const loaded = await loadSpec(session, { ...options, fromState: FROM_STATE[command] }, file);
+    const loaded = await loadSpec(
+      session,
+      {
+        ...options,
+        fromState: FROM_STATE[command],
+        beforeReading: (template, owner) => countTemplateAhead(session, template, owner, options),
+      },
+      file,
+    );
     return applyingSpec(session, command, loaded, options, file.bytes);
   }
   const { replaying } = await import("./saved-plan.ts");

@@ -1,5 +1,5 @@
 /** Finds the names that a folder source or a glob brings. No file is looked at yet, so counting them is cheap. */
-import { join, resolve, sep } from "node:path";
+import { resolve, sep } from "node:path";
 import { isReservedName, LIMITS } from "@treeform/core";
 import { type Session, toDo } from "@treeform/planner";
 import type { Listed } from "@treeform/state";
@@ -21,16 +21,17 @@ export interface SourceListing {
   readonly root: string;
   readonly folder?: FolderListing;
   readonly matches?: GlobMatches;
-  /** The number of names. Past the limit on entries the listing stops, and is not whole. */
+  /** The number of names. */
   readonly count: number;
 }
 
-/** `top` is what the source is relative to. */
+/** `top` is what the source is relative to. The listing stops, and is not whole, once it has more than `most` names. */
 export async function listSource(
   session: Session,
   files: SourceFiles,
   top: string,
   source: string,
+  most: number,
   isIgnored?: IgnoreTest,
 ): Promise<SourceListing> {
   const { disk } = session;
@@ -40,9 +41,8 @@ export async function listSource(
   const { root, pattern } = isFolder ? { root: literal, pattern: undefined } : splitGlob(session, top, source);
   if (!files.allows(root)) return { source, root, count: 0 };
   if (pattern !== undefined) {
-    const all = await matchGlob(disk, root, pattern);
-    const names = isIgnored ? all.names.filter((name) => !isIgnored(join(root, name), false)) : all.names;
-    return { source, root, matches: { ...all, names }, count: names.length };
+    const matches = await matchGlob(disk, root, pattern, most, isIgnored);
+    return { source, root, matches, count: matches.names.length };
   }
 
   let count = 0;
@@ -56,7 +56,7 @@ export async function listSource(
     const subfolders = new Map<string, FolderListing>();
     for (const { name, type } of children) {
       // The path of a folder that lies deeper is refused when it is copied.
-      if (type === "dir" && count <= LIMITS.entries && depth < LIMITS.levels)
+      if (type === "dir" && count <= most && depth < LIMITS.levels)
         subfolders.set(name, list(prefix + name + sep, depth + 1));
     }
     return { children, subfolders, hasGit: all.some(({ name }) => name === ".git") };

@@ -70,8 +70,9 @@ export class Sources {
       // Only a template has a say in what is copied out of it.
       if (this.confinedTo !== undefined) this.ignored ??= ignoredInTemplate(this.session, this.folder);
       const { source } = content;
+      const room = LIMITS.entries - total;
       const listing =
-        listings.get(source) ?? (await listSource(this.session, this.files, this.folder, source, this.ignored));
+        listings.get(source) ?? (await listSource(this.session, this.files, this.folder, source, room, this.ignored));
       listings.set(source, listing);
       total += listing.count * (isAbridged ? pathsBehind(path) : 1);
       if (total > LIMITS.entries)

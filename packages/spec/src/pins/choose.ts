@@ -6,20 +6,21 @@ import { KINDS, kindWith, type Renderer, type TemplateKind } from "../templates/
 import { RemoteRepository } from "../templates/repository.ts";
 import { type GitSource, type Source, withRef } from "../templates/source.ts";
 import { isVersionTag, newestVersionTag } from "../templates/version-tags.ts";
-import { checkRef, type OpenVersion, openVersion } from "./open.ts";
+import { checkRef, type OpenOptions, type OpenVersion, openVersion } from "./open.ts";
 import { asRepository } from "./own-repository.ts";
 import { chosenContentOf } from "./pin.ts";
 
 /** A source as it is now. Without a ref, a repository gives its newest version tag, or else its default branch. */
-export async function openNamed(session: SpecSession, source: Source): Promise<OpenVersion> {
-  if (source.kind !== "git" || source.ref !== undefined || source.refAndPath) return openVersion(session, source);
+export async function openNamed(session: SpecSession, source: Source, options?: OpenOptions): Promise<OpenVersion> {
+  if (source.kind !== "git" || source.ref !== undefined || source.refAndPath)
+    return openVersion(session, source, options);
   const tags = (await RemoteRepository.open(session, source)).tags();
-  if (tags.length === 0) return openVersion(session, source);
+  if (tags.length === 0) return openVersion(session, source, options);
   // Only its files say what kind of template it is, and so how its versions are named.
   const tag = (await tagChooser(await unlessMissing(kindAtTip(session, source), () => true)))(tags, undefined);
   // In a repository of several projects, the folder may be younger than the newest tag.
-  const tagged = tag && (await unlessMissing(openVersion(session, withRef(source, tag)), isMissing));
-  return tagged || openVersion(session, source);
+  const tagged = tag && (await unlessMissing(openVersion(session, withRef(source, tag), options), isMissing));
+  return tagged || openVersion(session, source, options);
 }
 
 async function kindAtTip(session: SpecSession, source: GitSource): Promise<TemplateKind | undefined> {

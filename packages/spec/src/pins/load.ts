@@ -7,7 +7,7 @@ import type { SpecSession } from "../session.ts";
 import { templateOwner } from "../templates/catalog.ts";
 import { kindOf, type RenderOptions, type RenderRequest } from "../templates/kinds.ts";
 import { lfsWarnings } from "../templates/lfs.ts";
-import { loadTemplate } from "../templates/load.ts";
+import { loadTemplate, type TemplateFiles } from "../templates/load.ts";
 import { RemoteRepository } from "../templates/repository.ts";
 import { defaultName, parseSource, type Source } from "../templates/source.ts";
 import { openNamed } from "./choose.ts";
@@ -22,6 +22,8 @@ export interface LoadOptions extends SpecOptions, RenderOptions {
    * (`first`), or only where the source is a folder that is not available (`last`).
    */
   readonly fromState?: "first" | "last";
+  /** Gets a template, and the owner that it is likely to have, before its spec is read. It may refuse the template. */
+  readonly beforeReading?: (template: TemplateFiles, owner: string) => Promise<void>;
 }
 
 export async function readRecorded(session: SpecSession): Promise<Recorded> {
@@ -72,7 +74,13 @@ export async function loadSource(
   isNew = false,
 ): Promise<LoadedSpec> {
   const source = asRepository(session, parseSource(session, words, session.cwd));
-  const version = await openNamed(session, source);
+  const beforeReading = async (template: TemplateFiles): Promise<void> => {
+    // Until the ref is told from the path, the source cannot be looked up among the pins.
+    if (!options.beforeReading || (source.kind === "git" && source.refAndPath)) return;
+    const known = options.name ?? recordedOwnerOf(session, await readRecorded(session), source);
+    await options.beforeReading(template, known ?? templateOwner(defaultName(source)));
+  };
+  const version = await openNamed(session, source, { beforeReading });
   const { settings } = await readRecorded(session);
   const owner = options.name ?? (await ownerFor(session, source, version, settings, isNew));
   const was = settings.get(owner)?.source;
@@ -111,7 +119,10 @@ async function ownerFor(
 
 /** The recorded owner that a source stands for, as far as that can be told without fetching it. */
 export function ownerOfSource(session: SpecSession, recorded: Recorded, words: string): string | undefined {
-  const source = parseSource(session, words, session.cwd);
+  return recordedOwnerOf(session, recorded, parseSource(session, words, session.cwd));
+}
+
+function recordedOwnerOf(session: SpecSession, recorded: Recorded, source: Source): string | undefined {
   const named = pinOf(session, source, { digest: "" });
   const pins = pinsOf(recorded);
   const same = pins.find(
@@ -167,7 +178,10 @@ async function loadPin(
     if (mayUseState === "first" && error instanceof TreeformError && UNREACHABLE.includes(error.code)) return undefined;
     throw error;
   });
-  if (version) return loadVersion(session, version, owner, pin, options);
+  if (version) {
+    await options.beforeReading?.(version, owner);
+    return loadVersion(session, version, owner, pin, options);
+  }
   if (!mayUseState) throw missing;
   const unchecked = needsSource ? ", which says nothing of patterns, or of what a narrowed run left out" : "";
   const message = `${owner} is not available at ${versionLabel(pin)}, so the folder is compared with the state alone${unchecked}`;

@@ -24,6 +24,8 @@ export interface OpenOptions {
   readonly isRecorded?: boolean;
   /** It is only looked at, so the cache does not keep it. */
   readonly isPassing?: boolean;
+  /** Gets the source's files before its spec is read, and may refuse them. */
+  readonly beforeReading?: (template: TemplateFiles) => Promise<void>;
 }
 
 /** A git source is opened at its `commit` if it has one, and else at its ref. */
@@ -38,6 +40,7 @@ export async function openVersion(
   const fill = async (folder: string): Promise<Omit<Copy, "digest">> => {
     const scratch = (): string => session.fetches.scratch();
     const opened = await openSource(session, source, scratch);
+    await options.beforeReading?.(opened);
     const checked = { ...opened, isRemote: opened.isRemote || isRecorded };
     const staged = await stage(session, checked, scratch, content, { folder, contentCommit });
     return { ...staged, origin: source.kind === "local" ? source.path : undefined };

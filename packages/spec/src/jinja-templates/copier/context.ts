@@ -22,7 +22,7 @@ const SYSTEMS: Partial<Record<NodeJS.Platform, string>> = { linux: "linux", darw
 
 export type More = Readonly<Record<string, Value>>;
 
-interface RenderedText {
+export interface RenderedText {
   readonly text: string;
   readonly yielded: { readonly name: string; readonly items: readonly Value[] } | undefined;
 }
@@ -98,13 +98,18 @@ export class Context {
   renderName(path: string, name: string, more?: More): RenderedText {
     const [rendered, readsSecret] = this.watching(() => this.renderText(path, name, more));
     if (more) this.rendersUnderYield++;
-    if (this.rendersUnderYield + (rendered.yielded?.items.length ?? 0) > MOST_YIELDED)
-      badTemplate(`the template's yield tags make more than ${MOST_YIELDED} paths`);
+    this.expectYielded(rendered.yielded?.items.length ?? 0);
     if (readsSecret && this.secrets.conceal(rendered.text) !== rendered.text) {
       const hint = "Paths are printed and recorded, so a template can use a secret only in content.";
       badTemplate(`the template puts a secret into the name of "${path}"`, hint);
     }
     return rendered;
+  }
+
+  /** Refuses the template if this many more names under `yield` tags would be too many. */
+  expectYielded(count: number): void {
+    if (this.rendersUnderYield + count > MOST_YIELDED)
+      badTemplate(`the template's yield tags make more than ${MOST_YIELDED} paths`);
   }
 
   private renderText(name: string, text: string, more?: More): RenderedText {

@@ -8,7 +8,7 @@ import { type Child, type FileContent, type TemplateFolder, textIn } from "../fo
 import { leftAlone, Output } from "../output.ts";
 import { listIn } from "../settings.ts";
 import { ignoreMatcher } from "../wildcards.ts";
-import type { Context, More } from "./context.ts";
+import type { Context, More, RenderedText } from "./context.ts";
 
 const USUAL_EXCLUSIONS = ["copier.yaml", "copier.yml", "~*", "*.py[co]", "__pycache__", ".git", ".DS_Store", ".svn"];
 
@@ -74,7 +74,7 @@ export class FileRenderer {
       const isFolder = child.type === "dir" && !isKeptLink;
       // Copier takes off the last extension, which is the suffix unless that has several dots or none.
       const name = suffix && isTemplate && !isFolder ? posix.parse(child.name).name : child.name;
-      const places = parents.flatMap((parent) => this.placesOf(child, name, parent));
+      const places = this.placesIn(parents, child, name);
       for (const place of places.filter(({ path }) => !this.isExcluded(path))) {
         if (isFolder) output.folder(place.path, child.path, folder.modeOf(child));
         else if (isKeptLink) output.link(place.path, child.path, this.targetOf(child, isTemplate));
@@ -88,8 +88,21 @@ export class FileRenderer {
     }
   }
 
-  private placesOf({ path }: Child, name: string, parent: Place): Place[] {
-    const { text, yielded } = this.context.renderName(path, name, parent.more);
+  /** The items of a `yield` tag are counted in all the parents before any is rendered, since nested tags multiply. */
+  private placesIn(parents: readonly Place[], child: Child, name: string): Place[] {
+    const { context } = this;
+    context.expectYielded(parents.filter(({ more }) => more).length);
+    let items = 0;
+    const firstRenders = parents.map((parent) => {
+      const first = context.renderName(child.path, name, parent.more);
+      items += first.yielded?.items.length ?? 0;
+      context.expectYielded(items);
+      return { parent, first };
+    });
+    return firstRenders.flatMap(({ parent, first }) => this.placesOf(child, name, parent, first));
+  }
+
+  private placesOf({ path }: Child, name: string, parent: Place, { text, yielded }: RenderedText): Place[] {
     const each = yielded?.items.map((item) => {
       const more = { ...parent.more, [yielded.name]: item };
       return { text: this.context.renderName(path, name, more).text, more };
