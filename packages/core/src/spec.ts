@@ -12,8 +12,11 @@ export interface Spec {
   readonly entries: readonly Entry[];
   /** A folder that heads the whole listing (`my-app/`) and may stand for the base. Entries include it in their paths. */
   readonly root?: RelPath;
-  /** A pattern such as `<project-root>` that all entries are in. Unless it is given a value, it stands for the base. */
-  readonly patternForBase?: RelPath;
+  /**
+   * A folder that all entries of a pasted listing are in, and whose name is a blank such as `<project-root>` or `Dataset
+   * Path`. It stands for the base, unless a value, the disk or the user says that it is a folder.
+   */
+  readonly blankRoot?: RelPath;
   /** Paths that the spec does not name are allowed in the base itself. */
   readonly extras?: boolean;
   readonly vars?: ReadonlyMap<string, Variable>;

@@ -142,8 +142,9 @@ function byteOrderOf(sample: Buffer): string | undefined {
 function hasUtf8Part(buffer: Buffer): boolean {
   const whole = buffer.toString("latin1");
   if (/^(?:\xef\xbb\xbf|[\t\r\n -~]{6}|[\r -~]+\n[^\0])/.test(whole.slice(0, 16))) return true;
-  // By chance, a few Chinese characters may have the bytes of a short line. They never have those of these lines.
-  if (/[ -\xff]{3}\r\n(?!\0)|[ -~]{16}\n/.test(whole)) return true;
+  // By chance, a few Chinese characters may have the bytes of a short line, but hardly those of these lines. Hiragana do
+  // have printable bytes, of which every second is a "0".
+  if (/[ -\xff]{3}\r\n(?!\0)|(?![ -~]{0,10}(?:[ -~]0){3})[ -~]{16}\n(?!\0)/.test(whole)) return true;
   if (/[ -~]{2}[\r\n]*\n$/.test(whole.slice(-16))) return true;
   // What comes before the first zero, or after the last, may be whole lines of UTF-8 with letters outside ASCII.
   const ends = [buffer.subarray(0, buffer.indexOf(0)), buffer.subarray(buffer.lastIndexOf(0) + 1)];

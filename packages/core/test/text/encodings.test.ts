@@ -109,3 +109,10 @@ test("a source in a code page merges with a file in one, and not with a file in 
     same(merge({ base, spec, mine: latin1(`${first}\n1\n2\n3\n`) }).bytes, latin1(`${first}\n1\n2\n\xcc\n`));
   assert.equal(merge({ base, spec, mine: Buffer.from("é\n1\n2\n3\n") }), undefined);
 });
+
+test("hiragana in UTF-16, whose bytes are printable, are not taken for a part in UTF-8", () => {
+  for (const text of ["# ありがとうございます\nsrc/\n", "ありがとうございます上手\nsrc/\n"]) {
+    const { source, diagnostics } = decode(Buffer.from(`\ufeff${text}`, "utf16le"), "spec.tree");
+    assert.deepEqual({ text: source.text, diagnostics }, { text, diagnostics: [] });
+  }
+});

@@ -92,7 +92,7 @@ class Expansion {
   }
 
   finish(): Spec {
-    const { guessing, style, patternForBase } = this.tree;
+    const { guessing, style, blankRoot } = this.tree;
     const marksFolders = this.implied.size > 0 && this.entries.some(({ type }) => type === "dir");
     for (const entry of this.open) {
       if (this.implied.size > 0 && this.implied.has(entry.path)) {
@@ -109,7 +109,7 @@ class Expansion {
     return {
       entries: this.tree.pastedRows ? withoutRepeats(this.entries, this.log) : this.entries,
       ...(this.root && { root: this.root }),
-      ...(patternForBase && { patternForBase: patternForBase as RelPath }),
+      ...(blankRoot && { blankRoot: blankRoot as RelPath }),
       ...(this.extras && { extras: true }),
       ...(this.includes.length > 0 && { includes: this.includes }),
     };
@@ -142,7 +142,7 @@ class Expansion {
 
   /** A placeholder is not created, but allows other paths in its folder. Returns false if the name is none. */
   private addPlaceholder(node: Node, name: string, place: Parent): boolean {
-    const omission = omissionOf(node, name, this.tree.printed === true);
+    const omission = omissionOf(node, name, this.tree);
     if (!omission) return false;
     const { file, folder, message } = omission;
     if (message) this.warnOnce(node, "placeholder", message);
@@ -185,7 +185,7 @@ class Expansion {
     } else if ((isSpecial || this.tree.printed) && !node.quoted && this.looksLikePlaceholder(node, name)) {
       this.warnOnce(node, "placeholder", `${excerpt(name)} looks like a placeholder, and was taken as the name itself`);
     }
-    if (variable && !node.quoted && (!place.live || this.tree.patternForBase)) this.explainPattern(node, name, path);
+    if (variable && !node.quoted && (!place.live || this.tree.blankRoot)) this.explainPattern(node, name, path);
     if (node.children) this.visit(node.children, { folder: entry, live, literal });
     return true;
   }
@@ -199,12 +199,12 @@ class Expansion {
   /** In a spec file `<name>` is meant as a pattern. In pasted text it is mostly a blank to fill in. */
   private explainPattern(node: Node, name: string, path: RelPath): void {
     if (isSpecFile(this.tree.source) || !isNew(this.warned, node)) return;
-    const { patternForBase } = this.tree;
+    const { blankRoot } = this.tree;
     const patterns = path.match(/<[A-Za-z_][\w-]*>/g) ?? [];
-    const pattern = patterns.find((each) => each !== patternForBase) ?? patterns[0];
+    const pattern = patterns.find((each) => each !== blankRoot) ?? patterns[0];
     if (!pattern || !name.includes(pattern)) return;
     this.log.warn(node, {
-      code: pattern === patternForBase ? "pattern-for-base" : "pattern",
+      code: pattern === blankRoot ? "blank-root" : "pattern",
       message: `${pattern} is a pattern, so ${excerpt(name)} is created only if it is given a value`,
       hint: "Give one with --vars NAME=VALUE, or write the real name. A .tree file does not draw this warning.",
     });

@@ -1,7 +1,7 @@
 /** Reads a name that stands for entries which are not listed, and may still give a file or a folder: `src/*.ts`. */
 import { isKnownFile } from "./names/known-names.ts";
-import { standsForOthers } from "./names/placeholders.ts";
-import { excerpt, type Node } from "./syntax.ts";
+import { standsForOthers, standsForOthersIfTyped } from "./names/placeholders.ts";
+import { excerpt, type Node, type SyntaxTree } from "./syntax.ts";
 
 export interface Omission {
   /** A file that the name gives, beside those that it stands for. */
@@ -15,11 +15,11 @@ const DOTS = /(?:\.{3}|…|\[\.{3}\])$/;
 /** A slash inside brackets is part of a remark, as in `<copied from conf/base>`. */
 const LAST_NAME = /(?:<[^<>]*>|\[[^[\]]*\]|[^/]*)$/;
 
-/** `name` is one of those that the line's braces give. `isPrinted` says that a program printed the listing. */
-export function omissionOf(node: Node, name: string, isPrinted: boolean): Omission | undefined {
+/** `name` is one of those that the line's braces give. */
+export function omissionOf(node: Node, name: string, { printed, typed }: SyntaxTree): Omission | undefined {
   if (name === "...") return {};
   // A program prints only real names. People who shorten its output do so with dots and stars.
-  if (node.settings || !(isPrinted ? /[*<[…]|\.{3}/ : /[^\w./-]|\.{3}/).test(name)) return undefined;
+  if (node.settings || !(printed ? /[*<[…]|\.{3}/ : /[^\w./-]|\.{3}/).test(name)) return undefined;
   const isAsWritten = name === node.name;
   const beforeDots = isAsWritten && /^[^*\s]*\w(?:\.{3}|…|\[\.{3}\])$/.test(name) ? name.replace(DOTS, "") : undefined;
   if (beforeDots && !node.children && /\w\.\w+$/.test(beforeDots) && isKnownFile(beforeDots))
@@ -27,7 +27,9 @@ export function omissionOf(node: Node, name: string, isPrinted: boolean): Omissi
   const last = LAST_NAME.exec(name.slice(-300))?.[0] ?? "";
   const isPath = last.length < name.length;
   const isInAnyFolder = /(?:^|\/)(?:\*\*?|\?{3,})\//.test(name);
-  if (!isInAnyFolder && !standsForOthers(last, Boolean(node.mark ?? node.children))) return undefined;
+  const isReal = Boolean(node.mark ?? node.children);
+  const isPlaceholder = standsForOthers(last, isReal) || (typed && !isReal && standsForOthersIfTyped(last));
+  if (!isInAnyFolder && !isPlaceholder) return undefined;
   // To leave out `lib-1.*/` would lose all that is listed in it.
   const holdsNames = /^\w.*\*/.test(name) && node.children?.every((child) => !child.name.includes("*"));
   if (holdsNames || (node.children && isPath)) return undefined;

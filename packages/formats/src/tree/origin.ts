@@ -27,7 +27,7 @@ const FOREIGN_START =
 /** A description that does not start with `#`. */
 const FOREIGN_DESCRIPTION = /^[^#"]{0,600}?[\w/](?:(?: {2,200}|\t)[\p{L}(]| {1,200}(?:\/\/|<-|←|— ))/u;
 
-const CAPTURED_LINE = /^((?:│ {3}| {4}){0,255})[├└]── (.*?)(\/?)(?:$| {2,}(?:@|\.{3})| -> )/;
+const CAPTURED_LINE = /^((?:│ {3}| {4}){0,255})[├└]── (.{1,600}?)(\/?)(?:$| {2,60}(?:@|\.{3})| -> )/;
 
 /** People also save a paste under the name of a spec. It then has other people's habits, and none of our marks. */
 export function looksPasted(source: Source, lines: readonly Line[]): boolean {
@@ -40,13 +40,14 @@ export function looksPasted(source: Source, lines: readonly Line[]): boolean {
 
 /** The drawing of `treeform capture`: a dot, and under it the branches of `tree`, with marked folders and sorted names. */
 export function looksCaptured(lines: readonly Line[]): boolean {
-  if (lines[0]?.text !== ".") return false;
+  const start = lines.findIndex(({ text }) => text !== "" && !text.startsWith("#"));
+  if (lines[start]?.text !== ".") return false;
   /** For each level down to here, the latest name on it. */
   const latest: string[] = [];
   let mayGoDeeper = true;
-  return lines.slice(1).every(({ text }) => {
+  return lines.slice(start + 1).every(({ text }) => {
     const [, margin, name = "", slash] = CAPTURED_LINE.exec(text) ?? [];
-    if (margin === undefined) return text === "";
+    if (margin === undefined) return /^[│ ]*(?:$|#)/.test(text);
     const level = margin.length / 4;
     if (level >= latest.length && !mayGoDeeper) return false;
     const above = latest[level] ?? "";

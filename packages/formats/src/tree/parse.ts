@@ -27,7 +27,7 @@ import { expand } from "./expand.ts";
 import { Log } from "./log.ts";
 import { joinComments } from "./prose/continuations.ts";
 import { markProse } from "./prose/prose.ts";
-import { findPatternForBase } from "./root/blanks.ts";
+import { findBlankRoot } from "./root/blanks.ts";
 import { findRoot } from "./root/root.ts";
 import { noConventions } from "./rows/conventions.ts";
 import { readContents, readMentionedPaths } from "./rows/listed-after.ts";
@@ -84,9 +84,10 @@ function readSyntax(region: Region, log: Log): SyntaxTree {
     style,
     nodes,
     root,
-    patternForBase: listing.pasted ? findPatternForBase(nodes, log) : undefined,
+    blankRoot: listing.pasted ? findBlankRoot(nodes, rows.conventions.captured, log) : undefined,
     below,
     guessing,
+    typed,
     printed: rows.conventions.printed || listing.commands.size > 0,
     pastedRows: listing.pasted ? rows.nodes : undefined,
   };

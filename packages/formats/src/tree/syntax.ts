@@ -10,8 +10,8 @@ export interface SyntaxTree {
   readonly nodes: readonly Node[];
   /** The root line, if there is one: the node that all others are under. */
   readonly root: Node | undefined;
-  /** A pattern such as `<project-root>` that all entries of a pasted listing are in. */
-  readonly patternForBase?: string;
+  /** A blank such as `<project-root>` that all entries of a pasted listing are in. */
+  readonly blankRoot?: string;
   /** The comment lines after the last node. */
   readonly below: readonly Node[];
   /** The listing does not mark its folders, so a leaf of no `type` may be one. Otherwise it is a file. */
@@ -20,6 +20,8 @@ export interface SyntaxTree {
   readonly doubtsFiles?: boolean;
   /** A program printed it. */
   readonly printed?: boolean;
+  /** A person typed it, and not for treeform. */
+  readonly typed?: boolean;
   /** Every line in the order written, if the text is pasted. */
   readonly pastedRows?: readonly Node[];
 }

@@ -7,30 +7,28 @@ const BASE = /^"[^"]+" was taken to stand for the base folder$/;
 const under = (roots: string[], leaves: (root: string) => string, warning: RegExp) =>
   Object.fromEntries(roots.map((root) => [root, [[root, "└── a.c"], leaves(root), warning] as const]));
 
+const MAY_BE_BASE = /^"[^"]+" was taken to be a folder, though it may stand for the base$/;
+
 check("a root line that is a blank for the base", {
+  ...under(["{prefix}", "{PATH_TO_SHOP}", "[shop folder]", "$shop_path"], () => "a.c", BASE),
   ...under(
-    [
-      "{prefix}",
-      "{PATH_TO_SHOP}",
-      "[shop folder]",
-      "SHOP_HOME/",
-      "CWD/",
-      "$shop_path",
-      "SHOPROOT/",
-      "Shop Path",
-      "shop root directory",
-      "当前目录/",
-    ],
+    ["SHOP_HOME/", "CWD/", "SHOPROOT/", "Shop Path", "shop root directory", "当前目录/", "path/to/shop/"],
     () => "a.c",
-    BASE,
+    MAY_BE_BASE,
   ),
-  "a path to anywhere": [["path/to/shop/", "└── a.c"], "a.c", BASE],
   "the start of a path": [["<shop root>/src/", "└── a.c"], "src/a.c", BASE],
   "a command of the shell": [["$(shop home)/src/", "└── a.c"], "src/a.c"],
   "under a dot": [[".", "└── $SHOP_ROOT", "    └── a.c"], "a.c", BASE],
   "before each path of a list": [["{root}/a.c", "{root}/src/b.c"], "a.c src/b.c", BASE],
   "above two drawings": [["{shopDir}/a/", "└── a.c", "{shopDir}/b/", "└── b.c"], "a/a.c b/b.c", BASE],
   "with a bullet": [["- {root}", "|- a.c"], "a.c"],
+});
+
+check("words that a real folder may have are no blank", {
+  "in a list of paths": [["Career Path/a.c", "DATA_DIR/b.c"], "Career·Path/a.c DATA_DIR/b.c", /all of/],
+  "beside another folder": [["DATA_DIR/", "  a.c", "src/", "  b.c"], "DATA_DIR/a.c src/b.c"],
+  "in what capture writes": [[".", "└── DATA_DIR/", "    └── a.c"], "DATA_DIR/a.c"],
+  "in the name of a package": [["path-to-regexp/", "└── a.c"], "path-to-regexp/a.c", MAY_BE_BASE],
 });
 
 check("a root line that may be a blank is created", {
@@ -42,11 +40,11 @@ check("a root line that may be a blank is created", {
 
 test("a spec file has no blanks", () => {
   assert.deepEqual(pathsOf(lines("SHOP_HOME/", "└── a.c")), ["SHOP_HOME/", "SHOP_HOME/a.c"]);
-  assert.equal(read(lines("<project-root>/", "└── a.c")).spec.patternForBase, undefined);
+  assert.equal(read(lines("<project-root>/", "└── a.c")).spec.blankRoot, undefined);
 });
 
 test("a pattern may stand for the base only if it names a place, and all entries are in it", () => {
-  const patternOf = (...text: string[]) => read(lines(...text), "-").spec.patternForBase;
+  const patternOf = (...text: string[]) => read(lines(...text), "-").spec.blankRoot;
   assert.equal(patternOf("<project-root>/", "└── a.c"), "<project-root>");
   assert.equal(patternOf(".", "└── <your-shop>/", "    └── a.c"), "<your-shop>");
   assert.equal(patternOf("<out_dir>/a.c", "<out_dir>/b.c"), "<out_dir>");
@@ -57,6 +55,7 @@ test("a pattern may stand for the base only if it names a place, and all entries
 check("names that are left out", {
   "etc after the last name": [["shop/", "  b.c", "  a.c", "  etc", "z.c"], "shop/a.c shop/b.c z.c", /"and so on"/],
   "but not among the folders of a system": [["root/", "  bin", "  etc"], "root/bin/~ root/etc/~", /may stand/],
+  "nor in the order of names": [["app", "etc"], "app/~ etc/~"],
   "etc between dots": [["shop/", "  a.c", "  ..etc.."], "shop/a.c"],
   "etc after an icon": [["📁 shop", "├── 📄 a.c", "└── 📄 etc."], "shop/a.c"],
   "a cut in what a program printed": [[".", "├── a.c", "(snip)", "└── z.c", "", "0 directories, 2 files"], "a.c z.c"],

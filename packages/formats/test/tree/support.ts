@@ -12,11 +12,11 @@ export function describeEntry({ path, type, target, guessed }: Entry): string {
   return path + (type === "dir" ? "/" : type === "link" ? ` -> ${target}` : "") + (guessed ? "~" : "");
 }
 
-/** The entries as they are applied when no values are given, so without a pattern that stands for the base. */
-export function entriesOf({ entries, patternForBase }: Spec): readonly Entry[] {
-  if (!patternForBase) return entries;
-  const inner = entries.filter(({ path }) => path !== patternForBase);
-  return inner.map((entry) => ({ ...entry, path: entry.path.slice(patternForBase.length + 1) as RelPath }));
+/** The entries as they are applied when no values are given, so without a blank that stands for the base. */
+export function entriesOf({ entries, blankRoot }: Spec): readonly Entry[] {
+  if (!blankRoot) return entries;
+  const inner = entries.filter(({ path }) => path !== blankRoot);
+  return inner.map((entry) => ({ ...entry, path: entry.path.slice(blankRoot.length + 1) as RelPath }));
 }
 
 export const pathsOf = (text: string): string[] => outline(read(text).spec.entries).entries.map(describeEntry);

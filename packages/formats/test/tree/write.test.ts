@@ -122,7 +122,7 @@ test("names that the first release captured without quotes are still whole", () 
     "os.makedirs(dir)",
     "記事 ── その 2 (改).md",
   ];
-  const { spec } = read(lines(".", "└── notes/", ...names.map((name) => `    ├── ${name}`)));
+  const { spec } = read(lines("# notes", ".", "└── notes/", ...names.map((name) => `    ├── ${name}`)));
   assert.deepEqual(
     spec.entries.slice(1).map(({ path, type }) => `${type} ${path}`),
     names.map((name) => `file notes/${name}`),
@@ -131,10 +131,35 @@ test("names that the first release captured without quotes are still whole", () 
 
 test("a description in a spec that is drawn like a captured one is still a description", () => {
   const { spec } = read(
-    lines(".", "├── a.c the start", "├── b.c, c.c", "├── docs/ the manual", "└── lib - shared parts"),
+    lines(
+      ".",
+      "├── LICENSE MIT license",
+      "├── a.c the start",
+      "├── b.c, c.c",
+      "├── docs/ the manual",
+      "└── lib - shared parts",
+    ),
   );
   assert.deepEqual(
     spec.entries.map(({ path }) => path),
-    ["a.c", "b.c", "c.c", "docs", "lib"],
+    ["LICENSE", "a.c", "b.c", "c.c", "docs", "lib"],
+  );
+});
+
+test("a spec keeps the names that a typed listing would be mended of", () => {
+  const names = [
+    "100张照片",
+    "Song_1 (live)",
+    "ShopTill (old)",
+    "movie.mkv[hd]",
+    "How to win friends and keep them for ten long years/",
+  ];
+  for (const name of names) {
+    const { spec } = read(lines("z/", `  ${name}`, "a.c"));
+    assert.equal(spec.entries[1]?.path, `z/${name.replace(/\/$/, "")}`);
+  }
+  assert.equal(
+    read(String.raw`src\__tests__\__snapshots__\a.snap`).spec.entries[0]?.path,
+    "src/__tests__/__snapshots__/a.snap",
   );
 });

@@ -119,8 +119,13 @@ export async function desire(
   // A pasted listing draws a warning for each <name>, which is no news to someone who has given values.
   const hasValues =
     Object.keys(expanded.settings.vars ?? {}).length > 0 || Boolean(expanded.settings.instances?.length);
-  // A pattern that may stand for the base has been settled by now, with a warning of its own.
-  const isNews = ({ code }: Diagnostic): boolean => code !== "pattern-for-base" && (code !== "pattern" || !hasValues);
+  // So does a blank for the base, unless it has been settled by now.
+  const isSettled =
+    expanded.settings.root === "strip" ||
+    (loaded.spec.blankRoot?.startsWith("<") ? hasValues : expanded.settings.root === "keep") ||
+    expanded.diagnostics.some(({ code }) => code === "blank-root");
+  const isNews = ({ code }: Diagnostic): boolean =>
+    code === "blank-root" ? !isSettled : code !== "pattern" || !hasValues;
   const read = { diagnostics: loaded.diagnostics.filter(isNews) };
   const stages = [read, expanded, outlined, sources, drafts, downloads].flatMap(({ diagnostics }) => diagnostics);
   const collisions = outlined.hasFoldingPairs || gitkeep ? checkCollisions(session, listed) : [];

@@ -28,7 +28,7 @@ import { covers, type Instance, type InstanceChange, type Instances, resolveInst
 import type { JinjaContent } from "./jinja-content.ts";
 import { Patterns, type Placed, withStandIns } from "./patterns.ts";
 import { type Traced, withRenames } from "./renames.ts";
-import { type Rooted, resolveRoot, stripPattern } from "./root.ts";
+import { type Rooted, resolveRoot, standsForBase, stripBlank } from "./root.ts";
 import { filledRules, placeholdersInRules } from "./rules.ts";
 import { Sources } from "./sources.ts";
 import { type Filled, inAllPaths, runsOf, templatesOf, withFolders } from "./unfilled.ts";
@@ -109,18 +109,25 @@ export async function prepare(
   const decided = options.root ?? settings?.root;
   const rootName =
     values && spec.root && !decided ? await nameOfRoot(spec, spec.root, values, recorded, options) : spec.root;
-  const { patternForBase } = spec;
-  const hasInstances = options.instance !== undefined || Boolean(remembered?.instances?.length);
-  const standsForBase = patternForBase && !decided && !hasInstances && !values?.get(patternForBase.slice(1, -1));
-  const rooted = standsForBase
-    ? stripPattern(spec, patternForBase)
+  const { blankRoot } = spec;
+  const hasValue =
+    blankRoot?.startsWith("<") &&
+    (options.instance ?? remembered?.instances?.[0] ?? values?.get(blankRoot.slice(1, -1)));
+  // With --strip-root, a root line is stripped whole. A list of paths has none, and loses only the blank.
+  const isStripped =
+    blankRoot &&
+    (decided
+      ? decided === "strip" && !spec.root && !hasValue
+      : !hasValue && standsForBase(session, spec, blankRoot, recorded));
+  const rooted = isStripped
+    ? stripBlank(spec, blankRoot, decided)
     : resolveRoot(session, spec, recorded, decided, rootName);
   const entries = values ? withFolders(rooted.spec.entries) : rooted.spec.entries;
   return {
     spec: { ...rooted.spec, entries },
     unlisted: () =>
-      standsForBase
-        ? stripPattern(inlined.spec, patternForBase).spec
+      isStripped
+        ? stripBlank(inlined.spec, blankRoot, decided).spec
         : resolveRoot(session, inlined.spec, recorded, rooted.choice ?? "keep").spec,
     choice: rooted.choice,
     includes: inlined.pins,

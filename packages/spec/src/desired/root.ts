@@ -39,12 +39,26 @@ export function resolveRoot(
   return { spec, choice, warnings: choice || name !== root ? [] : suggestStripping(session, spec, root) };
 }
 
-/** A pasted listing under `<project-root>` would make nothing at all if that were left as a pattern with no value. */
-export function stripPattern(spec: Spec, pattern: RelPath): Rooted {
-  const message = `"${pattern}" has no value, so it was taken to stand for the base folder`;
-  const hint = `Write "." for the base, or name the folder with --vars ${pattern.slice(1, -1)}=NAME.`;
-  const at = spec.entries[0]?.at;
-  return { spec: stripRoot(spec, pattern), warnings: [warning({ code: "placeholder", message, hint, at })] };
+/** Whether a blank that heads a pasted listing stands for the base. If it is a pattern, it has been given no value. */
+export function standsForBase(session: Session, spec: Spec, blank: RelPath, recorded: Recorded): boolean {
+  const children = stripRoot(spec, blank).entries.filter(({ path }) => !parentOf(path));
+  if (children.some(({ path }) => recorded.resources.has(path))) return true;
+  const exists = (path: string): boolean => session.disk.lstat(onDisk(session, path as RelPath)) !== undefined;
+  if (!blank.startsWith("<")) return !exists(blank) && !recorded.resources.has(blank);
+  // Where the base has none of the entries but its folders do, the pattern is meant for those folders.
+  if (children.some(({ path }) => exists(path))) return true;
+  const names = exists("") ? session.disk.list(session.base) : [];
+  return !names.some(({ name, type }) => type === "dir" && children.some(({ path }) => exists(`${name}/${path}`)));
+}
+
+export function stripBlank(spec: Spec, blank: RelPath, choice: Settings["root"]): Rooted {
+  const message = `"${blank}" was taken to stand for the base folder`;
+  const way = blank.startsWith("<")
+    ? `name the folder with --vars ${blank.slice(1, -1)}=NAME`
+    : "use --keep-root for a folder";
+  const hint = `Write "." for the base, or ${way}.`;
+  const warnings = [warning({ code: "blank-root", message, hint, at: spec.entries[0]?.at })];
+  return { spec: stripRoot(spec, blank), choice, warnings: choice ? [] : warnings };
 }
 
 function stripRoot(spec: Spec, root: RelPath): Spec {

@@ -6,7 +6,7 @@
 import type { Problem } from "@treeform/core";
 import { standsForBase } from "../names/base-names.ts";
 import { hasNameEnding, isConventionalFile, isKnownFile, isUsualFolder, nameOf } from "../names/known-names.ts";
-import { standsForOthers } from "../names/placeholders.ts";
+import { standsForOthers, standsForOthersIfTyped } from "../names/placeholders.ts";
 import { type Conventions, OTHER_SCRIPT, separatorOf } from "../rows/conventions.ts";
 import { isIdentifier, wordsOf } from "../rows/name-end.ts";
 import { looksLikeName } from "../rows/name-list.ts";
@@ -35,7 +35,7 @@ export function ambiguityOf(node: Node, conventions: Conventions): Problem | und
     return takenForDescription(description);
   if (
     !hasNameEnding(node.name) &&
-    (node.mark ? /^→ \.{1,2}\/\S+(?:$|\s)/ : /^→ \S*\w\/\S*(?:$|\s\s)/).test(description)
+    (node.mark ? /^→ \.{1,2}\/\S+(?:$|\s)/ : /^→ \S*\w\/\S*(?:$|\s\s)/).test(description.slice(0, 300))
   ) {
     const message = `${excerpt(node.name)} may be a link, but what follows its arrow was taken to be a description`;
     return { code, message, hint: 'Write a link as "name -> target", and put "#" before a comment.' };
@@ -153,7 +153,8 @@ const STRAY_SIGNS = /^[-–—>=*+_:|.\\]*\s|^(?:--|==|\.{3}|[…–—>|])|[`\u
 const PUNCTUATION = /[|"，、,;；:：（→←—=]|\w\(|\.$|\p{Extended_Pictographic}/u;
 const SMALL_WORD = /^(?:a|an|and|the|of|in|on|to|for|de|la|&|v\d.*|\(\d+\))$/;
 
-function isPlainName(node: Node, { printed }: Conventions): boolean {
+function isPlainName(node: Node, { printed, typed }: Conventions): boolean {
+  if (typed && !node.mark && standsForOthersIfTyped(node.name)) return true;
   if (/^[\w@.+]([\w@.+-]*\w)?$/.test(node.name) || standsForBase(node.name) || standsForOthers(node.name)) return true;
   // A glob draws a warning of its own, which says that it is not created.
   if (/^[\w.*/-]+$/.test(node.name) && /(?:^|\/)\*\*(?:\/|$)/.test(node.name)) return true;

@@ -7,7 +7,7 @@
 import type { Log } from "../log.ts";
 import { guessLeaf } from "../names/guess.ts";
 import { hasExtension, isFolderWord, isKnownFile, isPartOfProject, nameOf } from "../names/known-names.ts";
-import { standsForOthers } from "../names/placeholders.ts";
+import { standsForOthers, standsForOthersIfTyped } from "../names/placeholders.ts";
 import { isShort } from "../origin.ts";
 import { type Conventions, OTHER_SCRIPT } from "../rows/conventions.ts";
 import { excerpt, type Node, type SyntaxTree } from "../syntax.ts";
@@ -39,9 +39,14 @@ export function checkHandTyped(
 ): boolean {
   if (!isShort(tree.source)) return false;
   const { pasted } = listing;
+  const isPlaceholder = ({ name, mark, children }: Node): boolean => {
+    const isReal = Boolean(mark ?? children);
+    return (
+      standsForOthers(nameOf(name), isReal) || (conventions.typed && !isReal && standsForOthersIfTyped(nameOf(name)))
+    );
+  };
   const entries = rows.filter(
-    ({ role, quoted, name, mark, children }) =>
-      role === "entry" && !quoted && !standsForOthers(nameOf(name), Boolean(mark ?? children)),
+    (node) => node.role === "entry" && !node.quoted && node.name !== tree.blankRoot && !isPlaceholder(node),
   );
   const hasProgram = conventions.printed || listing.commands.size > 0;
   const isPrinted = hasProgram || isLikeTreeOutput(tree, rows);

@@ -59,7 +59,7 @@ export function blankAtStart(path: string): string | undefined {
 
 /** `path/to/shop`, which people write for an absolute path. */
 export function isPathToAnywhere(path: string): boolean {
-  return /^(?:(?:your|my|some)[/_-])?path[/_-]to[/_-]|^your\/path\//i.test(path);
+  return /^(?:(?:your|my|some)[/_-])?path(?:\/to\/|_to_)[\w./-]+$|^your\/path\/[\w./-]+$/i.test(path);
 }
 
 /** `root` and `project_dir` may be blanks too, but real folders have these names. */

@@ -1,14 +1,20 @@
 /** Words that people write in a listing in place of names. */
 
 const OTHERS = String.raw`(?:[Oo]ther|[Mm]ore|[Aa]dditional|[Vv]arious|[Rr]emaining|[Yy]our|\d+\+? (?:more|other))\b`;
-const GLOB = /^\*[^/]*$|^[^/*]*(?:\*+\.\w{1,12}|[-\w.]\*)$|^[\w.-]*[-_.]\*+[-_.][\w.*-]*$|^[\w.-]+\*+\.[\w.*]+$/;
+const GLOB = /^\*[^/]*$|^[^/*]*(?:\*+\.\w{1,12}|[-\w.]\*)$/;
 const BRACKETED = new RegExp(
-  String.raw`^\[(?=[^\]]* )(?:${OTHERS}|[a-z.…]|[\w -]* (?:files|folders)|[A-Z][a-z]+ [a-z]+ [a-z])[^\]]*\]$|^<${OTHERS} [^>]*>$`,
+  String.raw`^\[(?=[^\]]* )(?:${OTHERS}|[a-z.…]|\d+ [\w -]*(?:files|folders))[^\]]*\]$|^<${OTHERS} [^>]*>$`,
 );
-const WORDS = new RegExp(String.raw`^(?:and )?${OTHERS} [^./]*(?:\.{3}|…|files|folders)$|^\w+ files?\(s\)$`);
-/** "Other …" and "200 pictures" in Chinese, Japanese and Korean. */
-const OTHER_WORDS =
-  /^(?:其他|其它|其余|更多|各种|その他の|기타 )[^./]{1,20}(?:文件|目录|文件夹|ファイル|파일)$|^\d+[个张份][^./]+$/;
+const WORDS = new RegExp(String.raw`^(?:and )?${OTHERS} [^./]*(?:\.{3}|…|files|folders)$`);
+/** These could be real names, so they count only where a person typed the listing. */
+const TYPED = new RegExp(
+  [
+    String.raw`^[\w.-]*[-_.]\*+[-_.][\w.*-]*$|^[\w.-]+\*+\.[\w.*]+$`,
+    String.raw`^\[(?:\.{3}|[\w -]* (?:files|folders)|[A-Z][a-z]+ [a-z]+ [a-z][^\]]*)\]$|^\.{4}\w{1,8}$|^\w+ files?\(s\)$`,
+    // "Other files" and "200 pictures" in Chinese, Japanese and Korean.
+    String.raw`^(?:其他|其它|其余|更多|各种|その他の|기타 )[^./]{1,20}(?:文件|目录|文件夹|ファイル|파일)$|^\d+[个张份][^./]+$`,
+  ].join("|"),
+);
 /** With a space or a letter outside ASCII in it, `<config files>` is no pattern. */
 const BLANK = /^(?:<(?=[\p{L}\p{N}.…])(?=[^>]*(?: |[^ -~]))[^<>=]+>|＜[^＜＞]+＞|〈[^〈〉]+〉)$/u;
 
@@ -18,14 +24,14 @@ const BLANK = /^(?:<(?=[\p{L}\p{N}.…])(?=[^>]*(?: |[^ -~]))[^<>=]+>|＜[^＜�
  */
 export function standsForOthers(name: string, isReal = false): boolean {
   if (/(?:\.{3}|…)$/.test(name.slice(-3)) && !isReal) return true;
-  if (/^(?:\[\.{3}\]|\.{4}\w{1,8})$/.test(name)) return true;
   if (name.startsWith("???")) return /^\?+$/.test(name);
-  if (!/[* <＜〈\u3040-\ud7af]/.test(name)) return false;
-  return (
-    GLOB.test(name) ||
-    BRACKETED.test(name) ||
-    (!isReal && (WORDS.test(name) || OTHER_WORDS.test(name) || isBlank(name)))
-  );
+  if (!/[* <＜〈]/.test(name)) return false;
+  return GLOB.test(name) || BRACKETED.test(name) || (!isReal && (WORDS.test(name) || isBlank(name)));
+}
+
+/** `part-***.tar.gz`, `[Some more files]` and `HTML file(s)`. */
+export function standsForOthersIfTyped(name: string): boolean {
+  return TYPED.test(name.slice(0, 300));
 }
 
 /** Words in angle brackets, which the reader of a manual is to replace. */

@@ -56,6 +56,9 @@ export function straysOf(nodes: readonly Node[]): Node[] {
   const unbranched = lines.filter(
     ({ role, prefix }) => isDrawn && role === "entry" && prefix.kind === "none" && prefix.guides > 0,
   );
+  const arePaths =
+    lines.every(({ prefix }) => prefix.length === 0) &&
+    lines.filter(({ name }) => !/\s/.test(name) && /\w\/\w/.test(name)).length * 2 > lines.length;
   const base = lines.findIndex(({ name, prefix }) => name === "." && prefix.kind === "none");
   return lines.filter((node, index) => {
     const { role, line, prefix, name, quoted, mark } = node;
@@ -88,9 +91,7 @@ export function straysOf(nodes: readonly Node[]): Node[] {
       / [^\s:].{0,200}:/.test(name + body.slice(body.indexOf(name) + name.length).slice(0, 3));
     if (isHeading || hasChildren) return isHeading;
     // Words between the paths of a list.
-    const areWords =
-      /^(?:\p{L}+(?: \p{Ll}+)+|or|and)$/u.test(body) && lines.every((other) => other.prefix.length === 0);
-    if (areWords && lines.filter((other) => /^\S*\w\/\w\S*$/.test(other.name)).length * 2 > lines.length) return true;
+    if (arePaths && /^(?:\p{L}+(?: \p{Ll}+)+|or|and)$/u.test(body)) return true;
     const smallWords = name.match(/ \p{Ll}+(?= |$)/gu)?.length ?? 0;
     if (prefix.kind === "branch") return smallWords > (node.written === "markup" ? 2 : 3);
     const isSentence = /^\p{Lu}/u.test(name)

@@ -173,7 +173,14 @@ function isProse(node: Node, conventions: Conventions): boolean {
   if (conventions.typed && prefix.kind === "bullet" && /^[^`/]+[^\w`/]`[^`]+`/.test(name)) return true;
   const words = name.split(/\s+/).length;
   if (words === 1 && !node.comment) return /^\p{L}+[!！]$|[。：]$/u.test(name) || isTitle(node);
-  if (words > 8 && /^\p{Lu}\p{Ll}+ \p{Ll}+,? \p{Ll}/u.test(name)) return true;
+  if (
+    words > 8 &&
+    prefix.kind === "bullet" &&
+    !node.mark &&
+    name.includes(", ") &&
+    /^\p{Lu}\p{Ll}+ \p{Ll}+,? \p{Ll}/u.test(name)
+  )
+    return true;
   if (/^\S*\//.test(name) || node.mark || node.settings?.target || isDescribedFile(node)) return false;
   // A sentence at the margin may start with a name, as in "Node.js is needed."
   const isAtMargin = prefix.kind === "none" && prefix.column === 0;

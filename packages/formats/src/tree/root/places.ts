@@ -1,6 +1,6 @@
 /** A pasted listing often says where its author had it. That folder stands for the base, so nothing is written outside. */
 import type { Log } from "../log.ts";
-import { isLocation, isPathToAnywhere, SHELL_VARIABLE, standsForBase } from "../names/base-names.ts";
+import { isLocation, SHELL_VARIABLE, standsForBase } from "../names/base-names.ts";
 import { isKnownFile, isPartOfProject } from "../names/known-names.ts";
 import { excerpt, type Node } from "../syntax.ts";
 import type { Listing } from "../terminal/listing.ts";
@@ -25,7 +25,7 @@ function isBesideBase(name: string): boolean {
 export function dropPlaceOfRoot(root: Node, isPasted: boolean, log: Log): void {
   if (root.mark === "file" || root.mark === "link") return;
   const { name } = root;
-  const isPastedPlace = isBesideBase(name) || /^~[a-z]\w*\/|^[a-z]{2,12}:\/?$/.test(name) || isPathToAnywhere(name);
+  const isPastedPlace = isBesideBase(name) || /^~[a-z]\w*\/|^[a-z]{2,12}:\/?$/.test(name);
   const isPlace = isLocation(name) || (isPasted && isPastedPlace);
   if (!isPlace && (root.quoted || !standsForBase(name))) return;
   const variable = isPlace ? undefined : SHELL_VARIABLE.exec(name)?.[0];

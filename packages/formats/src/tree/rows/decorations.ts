@@ -24,7 +24,7 @@ export function removeDecorations(rows: readonly Node[], log: Log): void {
   for (const node of entries) {
     const name = SPLITS.test(node.name)
       ? `{${node.name.replaceAll("/", ",")}}`
-      : undecorated(node.name, node.mark === "dir");
+      : undecorated(node.prefix.kind === "none" ? node.name : node.name.replace(AFTER_NAME, ""), node.mark === "dir");
     if (name === node.name || (ICON.test(node.name) && !hasIcons)) continue;
     const message = `${excerpt(node.name)} was taken to mean ${excerpt(name)}`;
     log.warn(node, { code: "guessed-name", message, hint: "Put quotes around a name that is meant literally." });
@@ -39,7 +39,6 @@ export function undecorated(written: string, isFolder: boolean): string {
   const name = written
     .replace(/^\*\*(init|main)\*\*(?=\.py$)/, "__$1__")
     .replace(ICON, "")
-    .replace(AFTER_NAME, "")
     .replace(DOTS_IN_PATH, "");
   const inner = (patterns: readonly RegExp[]) => patterns.flatMap((pattern) => pattern.exec(name)?.[1] ?? []);
   return inner(isFolder ? [] : AROUND_FILES).find(isKnownFile) ?? inner(AROUND_FOLDERS)[0] ?? name;

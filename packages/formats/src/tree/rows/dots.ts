@@ -23,17 +23,19 @@ export function markVerticalDots(rows: readonly Node[]): void {
   for (const node of dots) turnIntoDots(node);
 }
 
-/** `etc` that ends a run of names, out of their order, means "and so on". */
+/** `etc` that ends a run of files, or of names out of their order, means "and so on". */
 export function markEtCetera(rows: readonly Node[], log: Log): void {
   const lines = rows.filter((node) => !isTrivia(node));
   for (const [index, node] of lines.entries()) {
     if (!/^etc$/i.test(node.line.text.slice(node.prefix.length))) continue;
     const { column, markLength } = node.prefix;
-    const above = lines.findLast(({ prefix }, at) => at < index && prefix.column <= column);
+    const above = lines.slice(Math.max(0, index - 200), index).findLast(({ prefix }) => prefix.column <= column);
     const next = lines[index + 1]?.prefix;
     const isLast = !next || next.column < column || (next.column === column && next.markLength < markLength);
-    if (!isLast || above?.prefix.column !== column || /^(?:s?bin|boot|conf|dev|doc|lib|usr|var)$/.test(above.name))
-      continue;
+    if (!isLast || above?.prefix.column !== column) continue;
+    const mayBeFolder =
+      !/[./]\w/.test(above.name) && (above.name < "etc" || /^(?:s?bin|lib|usr|var)$/.test(above.name));
+    if (mayBeFolder) continue;
     const hint = 'End the name of a folder with "/".';
     log.warn(node, { code: "placeholder", message: '"etc" was taken to mean "and so on", so it is not created', hint });
     turnIntoDots(node);

@@ -3,7 +3,7 @@
 import { markStructure, rangeOf } from "../document/lines.ts";
 import type { Log } from "../log.ts";
 import { guessLeaf } from "../names/guess.ts";
-import { hasExtension, hasNameEnding, isKnownFile } from "../names/known-names.ts";
+import { hasExtension, hasNameEnding, isConventionalFile, isKnownFile } from "../names/known-names.ts";
 import { isPrintedEntry } from "../prose/evidence.ts";
 import { addSettings, type Node } from "../syntax.ts";
 import { readAfterName, readArrow, skipSpace } from "./after-name.ts";
@@ -70,6 +70,8 @@ function readCapturedName(node: Node, text: string, { captured }: Conventions): 
   const [name = ""] = text.split(/ {2}| -> /, 1);
   const isEnded = (word: string): boolean => word.endsWith("/") || (hasExtension(word) && isKnownFile(word));
   const words = name.split(/,? /);
+  // `LICENSE the terms` is a file and its description.
+  if (words.length > 1 && isConventionalFile(words[0] ?? "") && !hasNameEnding(name)) return undefined;
   const hasSeparator = /: | (?:[(?…]|\.{3}|[-–—:|]+ )/.test(name) && !isEnded(name.replace(/\/$/, "_"));
   if (words.slice(0, -1).some(isEnded) || hasSeparator || /^["`*]|^\[.*\]\(| (?:[#@<←→]|\/[/*]|[-=]+>)/.test(name))
     return undefined;
@@ -213,9 +215,7 @@ function unescapeName(name: string, { prefix, line }: Node): string {
   }
   if (line.permissions) return name;
   const plain =
-    prefix.kind === "bullet" || /^\\_|\\_\\_|\/.*\\_|\w\\_\w+\\_/.test(name)
-      ? name.replace(/\\([_*[\]])/g, "$1")
-      : name;
+    prefix.kind === "bullet" || /^\\_|\\_\\_|\/.*\\_/.test(name) ? name.replace(/\\([_*[\]])/g, "$1") : name;
   return withSlashes(plain);
 }
 

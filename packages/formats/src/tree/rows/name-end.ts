@@ -15,7 +15,7 @@ const ATTACHED = new RegExp(
   [
     String.raw`(?<=\w|[/\\])(?:[（：←→]|(?:#|\/\/|-{2,}|—+|…+|:)(?=[^!-~])(?!(?<=[#:]) )|-{3,}|\.{4,}|<-)`,
     String.raw`(?<=\w\/?)\((?=[^()]*[^!-~].*\)$)`,
-    String.raw`(?<=\.[a-z]{1,8})(?:\((?=.*\)$)|\[(?=.*\]$)|#|\/\/)`,
+    String.raw`(?<=\.[a-z]{1,8})(?:\((?=.*\)$)|#|\/\/)`,
     String.raw`(?<=\w\/)#(?= )`,
   ].join("|"),
 );
@@ -119,7 +119,7 @@ function endAtNameEnding(words: readonly Word[], index: number, { printed, separ
 }
 
 /** A dash, a colon or a bracket follows the word at `index`, and nothing before it ends like a name. */
-function endAtSeparator(words: readonly Word[], index: number, { printed, separators }: Conventions) {
+function endAtSeparator(words: readonly Word[], index: number, { printed, typed, separators }: Conventions) {
   const { text = "", end, separator } = words[index] ?? {};
   if (separator === undefined) return undefined;
   const isUsual = separators.has(separator);
@@ -128,8 +128,8 @@ function endAtSeparator(words: readonly Word[], index: number, { printed, separa
     return !printed && index === 0 && isName && isUsual && words.length > (separator === ":" ? 2 : 3) ? end : undefined;
   }
   if (printed) return index === 0 && (isUsual || isUsualFolder(text)) ? end : undefined;
-  // Titles have no capital inside a word, and no underscore.
-  const isCode = /^\w*(?:[a-z][A-Z]|_)\w*$/.test(text) && separator === "(";
+  // Titles have no capital inside a word.
+  const isCode = typed && separator === "(" && /^[A-Z][a-z]+[A-Z]\w*$/.test(text);
   if (isUsual || (index === 0 && (isIdentifier(text) || isCode || /^(?::|--)/.test(separator)))) return end;
   // What follows the dash of `Artist - First Album` has capitals. A description mostly has not.
   const rest = words.slice(index + 1);

@@ -25,6 +25,7 @@ export function findCommands(listing: Listing, log: Log): void {
     const command = commandOf(line.text);
     if (command) commands.set(line, command);
   }
+  const startsBlock = new Set(lines.filter((_, index) => lines[index - 1]?.text === ""));
   for (const [index, [line, output]] of [...outputs].entries()) {
     if (commands.size > 0 && !commands.has(line)) for (const other of output) skip(listing, other, NO_OUTPUT);
     else if (index > 0 && commands.size !== 1) {
@@ -32,7 +33,7 @@ export function findCommands(listing: Listing, log: Log): void {
       log.warn(line, { code: "joined-listing", message, hint: "Keep the output of one command." });
     }
     if (listing.pasted && commands.has(line))
-      for (const other of afterOutput(output, lines)) skip(listing, other, NO_OUTPUT);
+      for (const other of afterOutput(output, startsBlock)) skip(listing, other, NO_OUTPUT);
   }
   // The paste may start in the middle of an earlier command, or of an earlier listing.
   const isListing = before.some(({ text, permissions }) => permissions || /[├└]─|[|`]--/.test(text));
@@ -51,9 +52,8 @@ function cutIndentation({ lines, prompts }: Listing): void {
 }
 
 /** An empty line ends the output if words, or the folder that starts the next prompt, come after it. */
-function afterOutput(output: readonly Line[], lines: readonly Line[]): readonly Line[] {
+function afterOutput(output: readonly Line[], startsBlock: ReadonlySet<Line>): readonly Line[] {
   const isAbsolute = (line: Line | undefined): boolean => /^\s*[/~]/.test(line?.text ?? "");
-  const startsBlock = new Set(lines.filter((_, index) => lines[index - 1]?.text === ""));
   const end = output.findIndex((line, index) => {
     if (index === 0 || !startsBlock.has(line) || line.permissions) return false;
     if (isAbsolute(line)) return index === output.length - 1 && !line.text.endsWith(":") && !isAbsolute(output[0]);
