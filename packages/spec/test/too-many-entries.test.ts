@@ -132,3 +132,11 @@ test("a large include that is within the limit is read whole", async (t) => {
     ["d", "d/f50000.txt"],
   );
 });
+
+test("a source that a filter thins out counts once, however many folders copy it", async (t) => {
+  const files = named(30, (n) => `src/big/f${n}.txt`);
+  const spec = new Counted(t, { ...files, "s.tree": "p{1..100000}/ @source:src/\n" });
+  await assert.rejects(spec.count(), tooMany("sources"));
+  spec.box.write({ "s.tree": "p{1..100000}/ @source:src/ @exclude:big\n" });
+  await spec.count();
+});

@@ -10,7 +10,7 @@ const under = (roots: string[], leaves: (root: string) => string, warning: RegEx
 const MAY_BE_BASE = /^"[^"]+" was taken to be a folder, though it may stand for the base$/;
 
 check("a root line that is a blank for the base", {
-  ...under(["{prefix}", "{PATH_TO_SHOP}", "[shop folder]", "$shop_path"], () => "a.c", BASE),
+  ...under(["{prefix}", "{PATH_TO_SHOP}", "[shop folder]", "$shop_path", "$env:Shop"], () => "a.c", BASE),
   ...under(
     ["SHOP_HOME/", "CWD/", "SHOPROOT/", "Shop Path", "shop root directory", "当前目录/", "path/to/shop/"],
     () => "a.c",

@@ -49,6 +49,8 @@ check("the names around it", {
   "a glob that ls was given": [["$ ls Report*", "Report-1", "Report-2"], "Report-1~ Report-2~"],
   "a file of the system after a slash": [["- `/mnt`", "- `/etc/fstab`"], "mnt/ etc/fstab~", /relative path/],
   "dots with no branch under a name": [["x", "├── one", "│   ...", "└── a.c"], "x/one/~ x/a.c"],
+  "a package in node_modules": [["node_modules/", "  till", "  door/"], "node_modules/till/~ node_modules/door/"],
+  "the source folders of Maven": [["src/main/java", "src/test/java"], "src/main/java/~ src/test/java/~"],
   "a folder's name that has lost its slash": [["x/", "  y/", "    a.c", "    group_vars"], "x/y/a.c x/y/group_vars/~"],
   "a list of words, of which one is a folder's": [["Annotations", "Masks"], "Annotations/~ Masks/~"],
   "a list of words that shows nothing": [["one", "two", "three"], "one~ two~ three~"],

@@ -82,6 +82,12 @@ check("depth", {
   ],
   "but not a part of a project": [["docs/", "", "till/", "  pay.c", "", "door/", "  a.c"], "docs/ till/pay.c door/a.c"],
   "a root line in a comment": [["// shop/till", "├── a.c", "└── b.c"], "a.c b.c", /not in "shop\/till"/],
+  "a drawing whose indentation is down to one space": [
+    ["x", "└── a", " └── b", " ├── c.c", " └── d.c"],
+    "x/a/b/c.c x/a/b/d.c",
+    /seems lost/,
+  ],
+  "a folder with no branch": [["├── a/", "│   ├── b.c", "│   c/"], "a/b.c a/c/", /has no branch/],
   "dots at the margin of a list": [["- a", "-- b.c", "...", "-- d.c"], "a/b.c a/d.c"],
   "dots inside an archive": [
     ["a", "└── b.jar", "    ├── c.class", "    │   ...", "    └── d.c"],

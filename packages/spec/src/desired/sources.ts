@@ -65,6 +65,8 @@ export class Sources {
   private async findAll(entries: readonly UnfilledEntry[], isAbridged: boolean): Promise<Map<string, SourceListing>> {
     const listings = new Map<string, SourceListing>();
     let total = entriesBehind(entries, isAbridged);
+    // A filter may leave out most of each copy, so then a source counts only once.
+    const hasFilters = entries.some(({ include, exclude }) => include ?? exclude);
     for (const { path, type, content, at } of entries) {
       if (type !== "dir" || content?.kind !== "source") continue;
       // Only a template has a say in what is copied out of it.
@@ -73,8 +75,9 @@ export class Sources {
       const room = LIMITS.entries - total;
       const listing =
         listings.get(source) ?? (await listSource(this.session, this.files, this.folder, source, room, this.ignored));
+      if (!hasFilters) total += listing.count * (isAbridged ? pathsBehind(path) : 1);
+      else if (!listings.has(source)) total += listing.count;
       listings.set(source, listing);
-      total += listing.count * (isAbridged ? pathsBehind(path) : 1);
       if (total > LIMITS.entries)
         throw new TooManyEntriesError("sources", "Name a smaller folder, or copy it to fewer places.", at);
     }

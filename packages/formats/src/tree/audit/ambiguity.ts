@@ -184,7 +184,9 @@ function isPlainName(node: Node, { printed, typed }: Conventions): boolean {
 function isPlainCell({ name, line }: Node): boolean {
   const own = nameOf(name);
   const isCommand = / --?[a-z]/.test(name);
-  const isOdd = !hasNameEnding(own) && /[[\]()=!?]/.test(own.replace(/^\[.*\]$|^\((?!etc)[\w-]+\)$| \(\d+\)$/, ""));
+  const isOdd =
+    /^\p{So} /u.test(own) ||
+    (!hasNameEnding(own) && /[[\]()=!?]/.test(own.replace(/^\[.*\]$|^\((?!etc)[\w-]+\)$| \(\d+\)$/, "")));
   return (
     line.permissions !== undefined || !(isCommand || isOdd || STRAY_SIGNS.test(own) || /\.\w+[,、]|:$|\s{2}/.test(own))
   );

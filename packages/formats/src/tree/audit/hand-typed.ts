@@ -100,8 +100,10 @@ function checkName(node: Node, conventions: Conventions, log: Log): void {
     const message = `${excerpt(node.name)} was taken to be a path, and not several names`;
     log.warn(node, { code, message, hint: "Write several names in braces, as in {train,test}." });
   }
+  // Words in bold above a list may head it.
+  const mayBeHeading = node.children && !node.mark && node.line.text.startsWith("**", node.prefix.length);
   // The audit has warned of a line that is ambiguous, and `expand` will warn of a name with a star.
-  const name = node.name.replace(GROUPS, "x").replace(node.written === "markup" ? / /g : /^/, "");
+  const name = node.name.replace(GROUPS, "x").replace(node.written === "markup" && !mayBeHeading ? / /g : /^/, "");
   if ((ORDINARY_SIGNS.test(name) && !NO_NAME.test(name) && !STRAY_BRACKETS.test(name)) || name.includes("*")) return;
   if (ambiguityOf(node, conventions)) return;
   log.warn(node, { code, message: `all of ${excerpt(node.name)} was taken to be the name`, hint: NAME_HINT });

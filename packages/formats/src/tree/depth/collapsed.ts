@@ -36,7 +36,10 @@ export function restoreColumns(rows: readonly Node[], log: Log): void {
     const follows = kind === "branch" && previous?.prefix.last && previous.prefix.guides === guides && column === above;
     // Below the top level, people often draw a corner by mistake, so it counts only if files follow it.
     const mayBeLost =
-      isCollapsed || isPrinted || (column === margin && !last) || (previous?.mark === "dir" && !last && !node.mark);
+      isCollapsed ||
+      isPrinted ||
+      ((column === margin || (column === 1 && margin === 0)) && !last) ||
+      (previous?.mark === "dir" && !last && !node.mark);
     // A second corner is as often a slip, unless a program drew it or narrow guides show that spaces were lost.
     const isNoSlip = !last || isPath || ((hasGuides || isPrinted) && markLength > 1);
     if (previous && follows && isFolder(previous) && isNoSlip && (mayBeLost || lost.length > 0)) {

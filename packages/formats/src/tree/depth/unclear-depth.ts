@@ -50,6 +50,18 @@ export function warnOfUnclearMargins(rows: readonly Node[], log: Log): void {
   warnOfMixedIndentation(rows, log);
   warnOfMixedQuoting(rows, log);
   warnOfSkippedParents(rows, log);
+  warnOfMissingBranches(rows, log);
+}
+
+/** Windows draws files without a branch, but no program draws a folder so. Its guide may stand where its branch was. */
+function warnOfMissingBranches(rows: readonly Node[], log: Log): void {
+  if (!rows.some(({ prefix, mark }) => prefix.kind === "branch" && mark === "dir")) return;
+  for (const node of rows) {
+    const { kind, guides, column } = node.prefix;
+    if (node.role !== "entry" || node.mark !== "dir" || kind !== "none" || guides === 0 || column < 2) continue;
+    const message = `${excerpt(node.name)} has no branch, so its depth is unclear`;
+    log.warn(node, { code: "guessed-depth", message, hint: "Line it up with its siblings." });
+  }
 }
 
 /** A branch that has only a comment or a remark is no folder, so the lines under it end up in some other one. */

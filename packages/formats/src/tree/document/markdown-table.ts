@@ -1,6 +1,6 @@
 /** Reduces each row of a Markdown table to the cell that has its name, which is then read like any other line. */
 import { hasNameEnding, isKnownFile, isUsualFolder } from "../names/known-names.ts";
-import { unwrap } from "../rows/markup.ts";
+import { linksToItself, unwrap } from "../rows/markup.ts";
 import { looksLikeName } from "../rows/name-list.ts";
 import type { Listing } from "../terminal/listing.ts";
 import { cutLeft, type Line } from "./lines.ts";
@@ -27,7 +27,10 @@ export function reduceMarkdownTables({ lines, boilerplate, skipped }: Listing): 
     isAlone ??= !lines.some(({ text }) => /^[\s│]*[├└]─/.test(text));
     const column = isAlone ? columnOfNames(cellsOf(header), rows.map(cellsOf)) : undefined;
     boilerplate.add(delimiter);
-    (column === undefined ? skipped : boilerplate).add(header);
+    // Markdown needs a header, so people put their first row there.
+    const title = column === undefined ? "" : (cellsOf(header)[column]?.text ?? "");
+    if (looksLikeName(unwrap(title)?.name ?? "")) rows.unshift(header);
+    else (column === undefined ? skipped : boilerplate).add(header);
     const headings = new Set(column === undefined ? [] : headingsAmong(rows, column));
     for (const row of rows) if (column === undefined || headings.has(row) || !reduceRow(row, column)) skipped.add(row);
   }
@@ -50,7 +53,7 @@ function columnOfNames(header: readonly Cell[], rows: readonly (readonly Cell[])
     const isName = (cell: Cell | undefined): boolean => {
       const text = cell?.text.replace(/^(?:[^\w`*[./<]|&nbsp;)+/, "") ?? "";
       const name = unwrap(text)?.name ?? text;
-      if (isKnownFile(name) && NAME_HEADER.test(title.text)) return true;
+      if (linksToItself(text) || (isKnownFile(name) && NAME_HEADER.test(title.text))) return true;
       return (
         /^\S+$/.test(name) &&
         (looksLikeName(name) ||

@@ -27,7 +27,7 @@ const LIKELY_FILES = anyOf([
   "^(?:hosts|hostname|fstab|motd|shadow|sudoers|crontab|(?:ht)?passwd|known_hosts|authorized_keys|exclude|packed-refs|entrypoint)$",
   "^id_(?:rsa|dsa|ecdsa|ed25519)|^(?:vmlinu[xz]|initramfs|initrd|bzImage)",
   // Settings that have lost their dot, and programs.
-  "^(?:[a-z]{2,}(?<![aeiosuv])rc|(?:git|npm|docker)(?:ignore|config|attributes)|editorconfig|dot[-_]\\w+|[a-z]{2,}ctl)$",
+  "^(?:[a-z]{2,}(?<![aeiosuv])rc|\\w+ignore|git(?:config|attributes)|editorconfig|dot[-_](?!files)\\w+|[a-z]{2,}ctl)$",
   // What examples call a file.
   String.raw`^(?:[a-z]+[-_ ]|some|other|my|test)?[Ff]ile[-_ ]?(?:\d+|[A-Z]|[a-c])?$|file\d+$| file$`,
   // Digests, whole or shortened.
@@ -42,7 +42,7 @@ const FOLDERS_OF_FILES = anyOf([
   String.raw`(?:^|/)(?:\.(?:ssh|aws|kube)|META-INF/services|(?:group|host)_vars|blobs/sha256|refs/(?:heads|tags)|[\w-]+\.d)$`,
   String.raw`(?:^|/)(?:DEBIAN|etc/default|EGG-INFO|s?bin/(?:amd64|arm64|x86_64))$|\.(?:egg|dist)-info$`,
   // The kernel shows each device and each of its values as a file.
-  String.raw`^/dev$|^/proc/\d|/cgroups?/`,
+  String.raw`^/dev(?:$|/disk/)|^/proc/\d|/cgroups?/`,
   "(?:^|[-_/])(?:linux|darwin|windows)[-_/](?:amd64|arm64)$",
 ]);
 const FILES_IN_ETC = /^(?:group|profile|protocols|services|issue|shells|aliases|environment|timezone|mtab)$/;
@@ -57,7 +57,7 @@ const APPLICATION = /^[A-Z].*\.(?:app|bundle)$/;
 const ROUTE = /^(?:\[{1,2}(?:\.{3})?[\w=-]+\]{1,2}|\([\w-]+\))$/;
 /** A tool calls its folder by its bare name, and says in the name of a file what kind of file it is. */
 const DOT_FOLDER =
-  /^\.(?!.*(?:env|info|version|file|root|sum|history|lock|lint|format|init|rules|opts|pass)$)[a-z]{2,8}$/;
+  /^\.(?!.*(?:env|info|version|file|root|sum|history|lock|lint|format|init|rules|opts|pass|test|hidden|foo|bar)$)[a-z]{2,8}$/;
 /** A description that calls the entry a file. One that only mentions a file may be listing what a folder holds. */
 const SAYS_FILE = anyOf(
   [

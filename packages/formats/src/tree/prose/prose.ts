@@ -5,6 +5,7 @@ import { standsForBase } from "../names/base-names.ts";
 import { hasNameEnding, isConventionalFile, isFolderWord, isKnownFile, isSafeGuess } from "../names/known-names.ts";
 import { standsForOthers } from "../names/placeholders.ts";
 import type { Conventions } from "../rows/conventions.ts";
+import { linksToItself } from "../rows/markup.ts";
 import type { Rows } from "../rows/rows.ts";
 import { excerpt, isTrivia, type Node } from "../syntax.ts";
 import { isPrompt } from "../terminal/prompts.ts";
@@ -126,9 +127,8 @@ function isSimpleLine({ line, prefix }: Node): boolean {
 /** A word in markup, as in `- **lib**: …`, counts as an entry only if no line of the text is plainly one. */
 function isWordInMarkup({ line, prefix, name, written }: Node): boolean {
   if (line.otherCells !== undefined) return true;
-  // GitHub and GitLab show folders under `tree`.
-  const linksToFolder = line.text.includes("/tree/") && line.text.includes(`/${name})`);
-  return prefix.kind === "bullet" && written === "markup" && (/^[a-z_.][\w.-]*$/.test(name) || linksToFolder);
+  const isLink = linksToItself(line.text.slice(prefix.length));
+  return prefix.kind === "bullet" && written === "markup" && (/^[a-z_.][\w.-]*$/.test(name) || isLink);
 }
 
 /** If no name shows that it is one, only indentation shows that the lines are meant as a tree. */

@@ -20,7 +20,7 @@ export function dropBlanks(tops: readonly Node[], log: Log): void {
     if (blank === node.name && !node.children && !outermost.some(({ name }) => name.startsWith(`${blank}/`))) continue;
     if (!warned.has(blank)) warnOfPlace(node, blank, log);
     warned.add(blank);
-    if (/\s/.test(blank) && !node.comment) log.retract(node, "guessed-name");
+    if (/[\s:]/.test(blank) && !node.comment) log.retract(node, "guessed-name");
     if (blank === node.name) node.role = "base";
     else node.name = node.name.slice(blank.length + 1);
   }
@@ -56,7 +56,9 @@ export function findBlankRoot(nodes: readonly Node[], isCaptured: boolean, log: 
 function blankOf({ role, name, quoted, settings, mark }: Node): string | undefined {
   const isFolder = role === "entry" && !quoted && (name.includes("/") || (!settings && (mark ?? "dir") === "dir"));
   const blank = isFolder ? blankAtStart(name) : undefined;
-  return blank && !hasExtension(blank) ? blank : undefined;
+  // `$Shop.class` is a file, unless a path goes through it.
+  if (blank === name && hasExtension(name)) return undefined;
+  return blank;
 }
 
 /** The root line may be the only entry under a `.`. */

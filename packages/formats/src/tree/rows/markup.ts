@@ -46,6 +46,12 @@ export function unwrap(text: string, depth = 0): Unwrapped | undefined {
   return undefined;
 }
 
+/** `[till](./till)`, or a link to the folder on GitHub or GitLab, which show folders under `tree`. */
+export function linksToItself(text: string): boolean {
+  const [, shown, target = ""] = /^\[`?([^\]`]{1,200})`?\]\(([^()]{1,800})\)/.exec(text) ?? [];
+  return target.replace(/^\.\/|^https:.*\/tree\/.*\//, "") === shown;
+}
+
 /** In `[Routes](./app/routes.py)` the text is only a title for the path in the address. */
 function linkedPath(text: string, link: string): string {
   const [, path, stem = ""] = /\]\((?:\.\/)?((?:\w[\w.-]*\/)*?([\w-]+)(?:\.\w+|\/))\)$/.exec(link) ?? [];

@@ -72,9 +72,9 @@ function drawingOf(lines: readonly Line[], isTyped: boolean): Drawing {
   return { underscores, dashes, spaced: spaced > 2 && spaced >= written - 1 };
 }
 
-/** `-src` above `  - main.c`: the first bullet has lost its space. */
+/** `-src` above `  - main.c`: the first bullet has lost its space. The same stands above drawings. */
 function isHeadedByDash([first, second]: readonly Line[]): boolean {
-  return /^-+[a-z]/i.test(first?.text ?? "") && /^\s*-+ /.test(second?.text ?? "");
+  return /^-+[a-z]/i.test(first?.text ?? "") && /^\s*(?:-+ |\|-)/.test(second?.text ?? "");
 }
 
 const TAB_STOP = 4;

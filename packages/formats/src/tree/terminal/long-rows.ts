@@ -44,7 +44,8 @@ export function takeLongRow(listing: Listing, line: Line, index: number, log: Lo
 function takeWrappedRow(listing: Listing, line: Line, index: number): boolean {
   const permissions = LONG_FORM.exec(`${line.text} `)?.[1];
   const next = listing.lines[index + 1];
-  if (!permissions || !next || !/^\S+(?: ->(?: \S+)?)?$/.test(next.text)) return false;
+  if (!permissions || !next || !/^\s*\S+(?: ->(?: \S+)?)?$/.test(next.text)) return false;
+  cutLeft(next, next.text.search(/\S/));
   listing.boilerplate.add(line);
   listing.printed = true;
   next.permissions = permissions;

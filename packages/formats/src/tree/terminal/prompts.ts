@@ -44,7 +44,7 @@ const PASTED_PROMPT = new RegExp(
     "^[A-Z]:>",
     // `:~/shop$ ls`, `$ls` and a prompt that is some other symbol.
     String.raw`^[$%]${LISTER}|^[:?.][^$%]{1,160}[$%] (?:${COMMAND}|cd )|^\.{3}/\S{1,120} # ${LISTER}`,
-    String.raw`^(?:\$|\\)> `,
+    String.raw`^(?:\$|\\)> |^\$>${LISTER}|^\S{1,60}:[~/][^\s$]{0,160}\$ `,
     `^╰─[$❯➤>]? ?${COMMAND}`,
     `^[\\u2600-\\u27bf]\\ufe0f? {1,2}(?:ls|tree)(?:$| [-.])`,
     // `Shell > ls`, `sh />ls` and `shop ➜ ls`.

@@ -108,6 +108,7 @@ function namesBareFolders(entries: readonly Node[], pasted: boolean): boolean {
 }
 
 function isLikeFolder(name: string): boolean {
+  if (/^src\/(?:main|test)\/(?:java|kotlin|scala|resources)$/.test(name)) return true;
   return isUsualFolder(name) || isFolderWord(name) || (!name.includes("/") && isSafeGuess({ path: name, type: "dir" }));
 }
 

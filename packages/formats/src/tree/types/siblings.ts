@@ -13,6 +13,11 @@ import type { Node } from "../syntax.ts";
 
 /** Beside folders, `www` has more likely lost its slash. Where no folder has one, `.ci` is a folder if all beside it are. */
 export function guessFromSiblings(entries: readonly Node[], marksFolders: boolean): void {
+  const packages = entries.flatMap(({ name, children = [] }) => (nameOf(name) === "node_modules" ? children : []));
+  for (const node of packages) {
+    if (node.role === "entry" && !node.type && !node.quoted && !node.name.includes("."))
+      [node.type, node.isGuess] = ["dir", true];
+  }
   const inner = new Set(entries.flatMap(({ children = [] }) => children));
   const isFolder = ({ type, name }: Node): boolean => (type ?? guessLeaf(name, !marksFolders)) === "dir";
   for (const siblings of [
