@@ -44,9 +44,9 @@ test("--strip-root keeps what a list of paths under <project-root> has made", as
 });
 
 test("a pasted <project> stays a pattern where folders of the base fit it", async (t) => {
-  const box = sandbox(t, { "layout.txt": "<project>/\n  README.md\n", "till/README.md": "", "door/README.md": "" });
+  const box = sandbox(t, { "layout.txt": "<project>/\n  README.md\n  a.txt\n", "README.md": "", "till/README.md": "" });
   assert.doesNotMatch((await box.ok("apply layout.txt")).stderr, /stand for the base/);
-  assert.ok(!box.has("README.md"));
+  assert.ok(!box.has("a.txt"));
 });
 
 test("a pasted root such as Dataset Path is a folder if the disk or the user says so", async (t) => {

@@ -21,6 +21,7 @@ import type { Inlined, InlineOptions } from "../load/includes.ts";
 import { type LoadedSpec, STANDARD_INPUT } from "../load/loaded-spec.ts";
 import type { IncludeOptions } from "../pins/includes.ts";
 import type { SpecSession } from "../session.ts";
+import { blankForBase, stripBlank } from "./blank-root.ts";
 import { Conditions, namesInConditions } from "./conditions.ts";
 import { Filler } from "./filler.ts";
 import { eachTest, misplacedEach, pathWith, unfilledWarning, withBestFit } from "./found.ts";
@@ -28,7 +29,7 @@ import { covers, type Instance, type InstanceChange, type Instances, resolveInst
 import type { JinjaContent } from "./jinja-content.ts";
 import { Patterns, type Placed, withStandIns } from "./patterns.ts";
 import { type Traced, withRenames } from "./renames.ts";
-import { type Rooted, resolveRoot, standsForBase, stripBlank } from "./root.ts";
+import { type Rooted, resolveRoot } from "./root.ts";
 import { filledRules, placeholdersInRules } from "./rules.ts";
 import { Sources } from "./sources.ts";
 import { type Filled, inAllPaths, runsOf, templatesOf, withFolders } from "./unfilled.ts";
@@ -109,25 +110,16 @@ export async function prepare(
   const decided = options.root ?? settings?.root;
   const rootName =
     values && spec.root && !decided ? await nameOfRoot(spec, spec.root, values, recorded, options) : spec.root;
-  const { blankRoot } = spec;
-  const hasValue =
-    blankRoot?.startsWith("<") &&
-    (options.instance ?? remembered?.instances?.[0] ?? values?.get(blankRoot.slice(1, -1)));
-  // With --strip-root, a root line is stripped whole. A list of paths has none, and loses only the blank.
-  const isStripped =
-    blankRoot &&
-    (decided
-      ? decided === "strip" && !spec.root && !hasValue
-      : !hasValue && standsForBase(session, spec, blankRoot, recorded));
-  const rooted = isStripped
-    ? stripBlank(spec, blankRoot, decided)
-    : resolveRoot(session, spec, recorded, decided, rootName);
+  const hasValue = (name: string): boolean =>
+    Boolean(options.instance ?? remembered?.instances?.[0] ?? values?.get(name));
+  const blank = blankForBase(session, spec, { owner, recorded, decided, hasValue });
+  const rooted = blank ? stripBlank(spec, blank, decided) : resolveRoot(session, spec, recorded, decided, rootName);
   const entries = values ? withFolders(rooted.spec.entries) : rooted.spec.entries;
   return {
     spec: { ...rooted.spec, entries },
     unlisted: () =>
-      isStripped
-        ? stripBlank(inlined.spec, blankRoot, decided).spec
+      blank
+        ? stripBlank(inlined.spec, blank, decided).spec
         : resolveRoot(session, inlined.spec, recorded, rooted.choice ?? "keep").spec,
     choice: rooted.choice,
     includes: inlined.pins,

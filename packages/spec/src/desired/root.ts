@@ -39,29 +39,7 @@ export function resolveRoot(
   return { spec, choice, warnings: choice || name !== root ? [] : suggestStripping(session, spec, root) };
 }
 
-/** Whether a blank that heads a pasted listing stands for the base. If it is a pattern, it has been given no value. */
-export function standsForBase(session: Session, spec: Spec, blank: RelPath, recorded: Recorded): boolean {
-  const children = stripRoot(spec, blank).entries.filter(({ path }) => !parentOf(path));
-  if (children.some(({ path }) => recorded.resources.has(path))) return true;
-  const exists = (path: string): boolean => session.disk.lstat(onDisk(session, path as RelPath)) !== undefined;
-  if (!blank.startsWith("<")) return !exists(blank) && !recorded.resources.has(blank);
-  // Where the base has none of the entries but its folders do, the pattern is meant for those folders.
-  if (children.some(({ path }) => exists(path))) return true;
-  const names = exists("") ? session.disk.list(session.base) : [];
-  return !names.some(({ name, type }) => type === "dir" && children.some(({ path }) => exists(`${name}/${path}`)));
-}
-
-export function stripBlank(spec: Spec, blank: RelPath, choice: Settings["root"]): Rooted {
-  const message = `"${blank}" was taken to stand for the base folder`;
-  const way = blank.startsWith("<")
-    ? `name the folder with --vars ${blank.slice(1, -1)}=NAME`
-    : "use --keep-root for a folder";
-  const hint = `Write "." for the base, or ${way}.`;
-  const warnings = [warning({ code: "blank-root", message, hint, at: spec.entries[0]?.at })];
-  return { spec: stripRoot(spec, blank), choice, warnings: choice ? [] : warnings };
-}
-
-function stripRoot(spec: Spec, root: RelPath): Spec {
+export function stripRoot(spec: Spec, root: RelPath): Spec {
   const strip = (path: RelPath): RelPath => (isInside(path, root) ? (path.slice(root.length + 1) as RelPath) : path);
   const tops = spec.entries.filter((entry) => entry.path === root);
   const [top] = tops;
