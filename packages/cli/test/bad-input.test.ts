@@ -221,3 +221,9 @@ test("a closed pipe is not an error", { skip: process.platform === "win32" }, (t
   const { stderr } = spawnSync("sh", ["-c", script, process.execPath, BUILT], { cwd: box.dir, encoding: "utf8" });
   assert.equal(stderr, "exit 0\n");
 });
+
+test("files that are listed twice draw one warning", async (t) => {
+  const { stderr } = await sandbox(t, { "s.txt": "a.c\nb.c\na.c\nb.c\n" }).ok("plan s.txt");
+  assert.equal(stderr.match(/^warning/gm)?.length, 1);
+  assert.match(stderr, /"a.c" is already declared on line 1.*"b.c" is already declared on line 2/s);
+});

@@ -107,7 +107,7 @@ class Expansion {
     }
     for (const entry of this.doubted) if (!this.implied.has(entry.path)) entry.guessed = true;
     return {
-      entries: this.tree.pastedRows ? withoutRepeats(this.entries, this.log) : this.entries,
+      entries: this.entries,
       ...(this.root && { root: this.root }),
       ...(blankRoot && { blankRoot: blankRoot as RelPath }),
       ...(this.extras && { extras: true }),
@@ -268,22 +268,8 @@ class Expansion {
   }
 }
 
-/** A paste often shows a file twice, before and after some step. That draws one warning, and not one for each. */
-function withoutRepeats(entries: readonly Entry[], log: Log): Entry[] {
-  const seen = new Set<string>();
-  return entries.filter(({ at, comment: _, ...entry }) => {
-    if (!at || entry.type === "dir" || isNew(seen, JSON.stringify(entry))) return true;
-    log.warn(at, {
-      code: "duplicate",
-      message: `${excerpt(entry.path)} is listed twice`,
-      hint: "Remove one of the two.",
-    });
-    return false;
-  });
-}
-
-function isNew<Item>(seen: Set<Item>, item: Item): boolean {
-  return seen.size < seen.add(item).size;
+function isNew(seen: Set<Node>, node: Node): boolean {
+  return seen.size < seen.add(node).size;
 }
 
 function joinPath(folder: RelPath | undefined, name: string, quoted: boolean): RelPath | PathProblem {

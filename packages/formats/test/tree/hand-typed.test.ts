@@ -28,7 +28,6 @@ describe("a pasted listing that may be misread draws a warning that names the do
     "a line after a last branch": ["app\n├── a.js\n└── src\n└── b.js", /depth of "b.js"/],
     "a root that is indented too far": ["      app\n├── a.js\n└── b.js", /folder that the other lines/],
     "odd signs in the output of ls": ["$ ls\na.js\nb.js[...]x", /all of "b.js\[...\]x"/],
-    "files that are listed twice": ["a.js\nb.js\na.js\nb.js", /^"a.js" is listed twice$/],
     "a slight indentation": ["a\n    b\n        c\n          d.js", /depth of "d.js"/],
     "a comment as a parent": ["app\n├── # code\n│   └── a.js", /names no folder/],
     "a comment as a heading": ["# src/\na.js\nb.js", /not in that folder/],

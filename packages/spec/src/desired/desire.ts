@@ -127,7 +127,9 @@ export async function desire(
   const isNews = ({ code }: Diagnostic): boolean =>
     code === "blank-root" ? !isSettled : code !== "pattern" || !hasValues;
   const read = { diagnostics: loaded.diagnostics.filter(isNews) };
-  const stages = [read, expanded, outlined, sources, drafts, downloads].flatMap(({ diagnostics }) => diagnostics);
+  const stages = [read, expanded, { diagnostics: asOne(outlined.diagnostics) }, sources, drafts, downloads].flatMap(
+    ({ diagnostics }) => diagnostics,
+  );
   const collisions = outlined.hasFoldingPairs || gitkeep ? checkCollisions(session, listed) : [];
   const warnings = [...stages, ...typed.warnings, ...collisions];
   throwIfErrors(warnings);
@@ -149,6 +151,12 @@ export async function desire(
   };
   if (narrowed) await checkRenames(session, desired, options);
   return desired;
+}
+
+/** The outline warns of each file that is listed twice, and a pasted session may list all of them twice. */
+function asOne([first, ...others]: readonly Diagnostic[]): Diagnostic[] {
+  if (!first || others.length === 0) return first ? [first] : [];
+  return [{ ...first, details: others.map(({ message }) => message) }];
 }
 
 function executableMode(type: Entry["type"], sourceMode = 0): number | undefined {
