@@ -213,6 +213,17 @@ class Expansion {
   private pathOf(node: Node, name: string, folder: RelPath | undefined): RelPath | undefined {
     const path = joinPath(folder, name, node.quoted);
     if (typeof path === "string") return path;
+    // A manual also describes files that lie outside the project. They are no reason to refuse all the others.
+    const isDescribed = this.tree.typed && node.comment && !node.children && !isSpecFile(this.tree.source);
+    if (path.code === "outside-base" && isDescribed && node.prefix.kind !== "none" && this.entries.length > 0) {
+      const message = `${excerpt(name)} was skipped, as it is outside the base folder`;
+      this.log.warn(node, {
+        code: "skipped-line",
+        message,
+        hint: "Choose a higher folder with --base to have it too.",
+      });
+      return undefined;
+    }
     const isGit = /(?:^|\/)\.git\/?$/.test(name) && node.settings?.source === undefined && node.type !== "link";
     // `tree -a` shows what is in it too. A listing of nothing else is refused, as nothing would be left of it.
     const isBeside = (other: Node): boolean =>

@@ -51,6 +51,7 @@ check("the names around it", {
   "dots with no branch under a name": [["x", "├── one", "│   ...", "└── a.c"], "x/one/~ x/a.c"],
   "a package in node_modules": [["node_modules/", "  till", "  door/"], "node_modules/till/~ node_modules/door/"],
   "the source folders of Maven": [["src/main/java", "src/test/java"], "src/main/java/~ src/test/java/~"],
+  "places under a variable": [["$HOME/pkg", "$HOME/src/", "$HOME/src/till"], "pkg/~ src/till/~", /stand for the base/],
   "a folder's name that has lost its slash": [["x/", "  y/", "    a.c", "    group_vars"], "x/y/a.c x/y/group_vars/~"],
   "a list of words, of which one is a folder's": [["Annotations", "Masks"], "Annotations/~ Masks/~"],
   "a list of words that shows nothing": [["one", "two", "three"], "one~ two~ three~"],

@@ -147,7 +147,7 @@ check("words around the names", {
   "a heading in bold above names": [
     ["- **Main Parts**", "  - `a/`", "  - `b/`"],
     "Main·Parts/a/ Main·Parts/b/",
-    /all of "Main Parts"/,
+    /not a heading/,
   ],
   "the picture of a number after a name": [
     ["x", "├── till ![1](img/1.png)", "│   └── a.c"],
@@ -155,6 +155,33 @@ check("words around the names", {
     /a description/,
   ],
   "words for some files": [["x/", "└── all the python files"], "x/", /stands for names/],
+  "a heading that repeats the folder of its paths": [
+    ["- Shop", "  - `shop/a.c`", "  - `shop/b.c`"],
+    "shop/a.c shop/b.c",
+    /"Shop" was skipped/,
+  ],
+  "a word above names in backticks": [["- Sources", "  - `a.c`"], "Sources/a.c", /not a heading/],
+  "the rest of a wrapped description": [
+    ["x/", "  a.c  # takes the money and", "gives back the change due", "  b.c"],
+    "x/a.c x/b.c",
+    /was skipped/,
+  ],
+  "a sentence under a file that starts with a name": [
+    ["- a.json", "  - b.json is made from it", "- c.c"],
+    "a.json c.c",
+    /left out/,
+  ],
+  "a sentence in Chinese": [["- `a.c`", "- `b.c`", "- 刚创建时,只有两个文件"], "a.c b.c", /was skipped/],
+  "a described file outside the project": [
+    ["- `a.c`: the start", "- `../b.c`: shared"],
+    "a.c",
+    /"..\/b.c" was skipped, as it is outside/,
+  ],
+  "a list that a block of code cuts in two": [
+    ["- a.c", "  ```", "  X=1", "  ```", "- b.c", "- c.c"],
+    "b.c c.c",
+    /also looks like a listing/,
+  ],
   "a table with no header": [["|---|---|", "| a.c | the start |", "| b.c | the end |"], "a.c b.c"],
   "a link to a numbered folder": [["- [Loops](./02-Loops/)", "- [a.c](a.c)"], "02-Loops/ a.c"],
   "a version after a package": [["shop/", "└── till(1.2.0)"], "shop/till/~", /taken to mean "till"/],

@@ -233,6 +233,7 @@ check("the rows of ls -l", {
   "a name with a gap": [[`${LONG} 01 - Intro  Live.mp3`], "01·-·Intro··Live.mp3"],
   "a link with no target": [[ROW, `l${LONG.slice(1)} now`], "a.c", /target is not shown/],
   "a name with a backslash": [[`${LONG} a\\b`], "a\\b"],
+  "rows behind no-break spaces": [["# ls -l", ` \u00a0\u00a0\u00a0 ${ROW}`], "a.c"],
   "a link with dashes": [[`l${LONG.slice(1)} a---b -> c/d`], "a---b·->·c/d"],
   "a name that ends in a colon": [[`d${LONG.slice(1)} Password:`], "Password:/"],
 });

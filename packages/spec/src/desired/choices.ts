@@ -22,6 +22,9 @@ export function resolveGuessedTypes(
     if (!isSafeGuess(entry)) guesses.push(entry.type === "dir" ? `${entry.path}/ (folder)` : `${entry.path} (file)`);
     return entry;
   });
+  // Only the first few are shown, so those come first that have no extension to speak for them.
+  const hasExtension = (guess: string): number => Number(/[^/]\.\w+ \(file\)$/.test(guess.slice(-40)));
+  guesses.sort((a, b) => hasExtension(a) - hasExtension(b));
   const message = "the listing does not say whether these are files or folders, so they are a guess";
   const hint = 'End the name of each folder with "/", so that there is no need to guess.';
   return {

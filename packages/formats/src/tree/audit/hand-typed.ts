@@ -21,7 +21,7 @@ const GROUPS = /\{.{0,2000}\}|<[\w-]{1,60}>|(?<=^|\/)\([\w.-]+\)(?=\/|$)/g;
 const ORDINARY_SIGNS = /^[\p{L}\p{N}\p{M}_.@+$/[\]‑-]*$/u;
 /** What is left of a bullet, a number or a drawing at the start of a name, or a range inside it. */
 const NO_NAME =
-  /^(?:-|___|\+(?!page|layout|server|error)|\d{1,2}\.\p{L}{5,}$)|-$|\.[a-z]+_$|(?<!\[|\.)\.\.|\[\d+-\d+\]/u;
+  /^(?:-|___|\+(?!page|layout|server|error)|\d{1,2}\.\p{L}{5,}$)|-$|\.[a-z]+_$|(?<!\[|\.)\.\.(?!\/)|\[\d+-\d+\]/u;
 /** Brackets that mark a file as optional, or that are never closed. */
 const STRAY_BRACKETS = /^\[[^[\]]*(?:\w\.\w+\])?$/;
 /** Words that people part with a slash to mean "each of these". */
@@ -92,7 +92,7 @@ function checkName(node: Node, conventions: Conventions, log: Log): void {
     const message = `${excerpt(nameOf(file))} was taken to be a folder, as a path goes through it`;
     log.warn(node, { code: "guessed-folder", message, hint: 'Give it a line of its own, and end a folder with "/".' });
   }
-  if (/^\p{Lu}[^/]*:\*{0,2}$/u.test(node.line.text.slice(node.prefix.length).replace(/^\*+/, "")) && node.mark) {
+  if (mayBeHeading(node)) {
     const message = `${excerpt(node.name)} was taken to be a folder, and not a heading`;
     log.warn(node, { code, message, hint: 'End the name of a folder with "/", and put "#" before a heading.' });
   }
@@ -100,13 +100,20 @@ function checkName(node: Node, conventions: Conventions, log: Log): void {
     const message = `${excerpt(node.name)} was taken to be a path, and not several names`;
     log.warn(node, { code, message, hint: "Write several names in braces, as in {train,test}." });
   }
-  // Words in bold above a list may head it.
-  const mayBeHeading = node.children && !node.mark && node.line.text.startsWith("**", node.prefix.length);
   // The audit has warned of a line that is ambiguous, and `expand` will warn of a name with a star.
-  const name = node.name.replace(GROUPS, "x").replace(node.written === "markup" && !mayBeHeading ? / /g : /^/, "");
+  const name = node.name.replace(GROUPS, "x").replace(node.written === "markup" ? / /g : /^/, "");
   if ((ORDINARY_SIGNS.test(name) && !NO_NAME.test(name) && !STRAY_BRACKETS.test(name)) || name.includes("*")) return;
   if (ambiguityOf(node, conventions)) return;
   log.warn(node, { code, message: `all of ${excerpt(node.name)} was taken to be the name`, hint: NAME_HINT });
+}
+
+/** `Tests:`, words in bold, or a word with a capital above names in backticks. */
+function mayBeHeading({ line, prefix, name, mark, written, children }: Node): boolean {
+  const text = line.text.slice(prefix.length);
+  if (mark) return /^\*{0,2}\p{Lu}[^/]*:\*{0,2}$/u.test(text);
+  if (!children || prefix.kind !== "bullet") return false;
+  if (text.startsWith("**")) return name.includes(" ");
+  return written === "bare" && /^\p{Lu}/u.test(name) && children.every((child) => child.written === "markup");
 }
 
 /** Among names in ASCII, a word in another script with no ending is more often a remark on them. */

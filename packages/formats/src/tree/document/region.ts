@@ -36,7 +36,10 @@ export function findRegions(log: Log): Regions {
     const rivals = others.filter(({ region, score }) =>
       best.score >= NAMED_TREE ? score >= NAMED_TREE : region.fence || score >= DRAWN,
     );
-    return { region: best.region, others: rivals.map(({ region }) => region), named: best.score >= NAMED_TREE };
+    // A block of code in the middle of a list cuts it in two.
+    const rest = best.region.fence ? [] : gaps.filter((gap) => gap !== best.region && hasListItem(text, gap));
+    const regions = new Set([...rivals.map(({ region }) => region), ...rest]);
+    return { region: best.region, others: [...regions], named: best.score >= NAMED_TREE };
   }
   const [first] = fences;
   if (first && fences.length === 1) return { region: contentOf(first) };
@@ -44,6 +47,10 @@ export function findRegions(log: Log): Regions {
   const message = "none of the fenced blocks looks like a listing of files and folders";
   log.error(nothing, { code: "not-a-listing", message, hint: 'Open the block that you mean with "```tree".' });
   return { region: nothing };
+}
+
+function hasListItem(text: string, { start, end }: Region): boolean {
+  return (text.slice(start, end).match(/^ *[-*+] .*/gm) ?? []).some((line) => NAME.test(line));
 }
 
 function contentOf({ start, end, info, margin }: Fence): Region {

@@ -73,7 +73,7 @@ const SAYS_FILE = anyOf(
   "i",
 );
 const SAYS_FOLDER =
-  /(?:folder|directory|目录|文件夹|フォルダ|ディレクトリ|폴더)\.?(?: ?[(（][^()（）]{0,80}[)）])?$|^(?:the |a |this )?(?:folder|directory) |^where |^<DIR>$/i;
+  /(?:folder|directory|目录|文件夹|フォルダ|ディレクトリ|폴더)\.?(?: ?[(（][^()（）]{0,80}[)）])?$|^(?:the |a |this )?(?:sub-?)?(?:folder|directory) |^where |^<DIR>$/i;
 
 /**
  * The best guess at a leaf that nothing marks, or nothing if it is a file beyond doubt. `guessing` says that the

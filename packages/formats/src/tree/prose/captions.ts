@@ -89,7 +89,11 @@ export function straysOf(nodes: readonly Node[]): Node[] {
     const isHeading =
       prefix.kind === "bullet" &&
       / [^\s:].{0,200}:/.test(name + body.slice(body.indexOf(name) + name.length).slice(0, 3));
-    if (isHeading || hasChildren) return isHeading;
+    // `Shop` above `shop/a.c` heads the paths, and is not a further folder around them.
+    const headsPaths = /^\p{Lu}/u.test(name) && lines[index + 1]?.name.startsWith(`${name.toLowerCase()}/`);
+    // Mail wraps a long description, and the rest of it lands at the margin.
+    const isWrapped = prefix.length === 0 && lines[index - 1]?.comment && /^\p{Ll}+(?: \p{Ll}+){3,}$/u.test(body);
+    if (isHeading || hasChildren) return Boolean(isHeading || headsPaths || isWrapped);
     // Words between the paths of a list.
     if (arePaths && /^(?:\p{L}+(?: \p{Ll}+)+|or|and)$/u.test(body)) return true;
     const smallWords = name.match(/ \p{Ll}+(?= |$)/gu)?.length ?? 0;

@@ -56,8 +56,12 @@ export function describeFiles(rows: readonly Node[]): void {
     // A margin of bars that the file itself does not have sets off its text.
     const isQuotedText = ({ prefix }: Node): boolean =>
       prefix.guides > file.prefix.guides && prefix.kind !== "branch" && (file.prefix.kind === "none" || opensData);
-    const isLikeEntry = ({ name, mark, line }: Node): boolean =>
-      (mark !== undefined && !line.text.endsWith(":")) || isKnownFile(name) || isUsualFolder(name);
+    // The item under a file in a list may be a sentence that starts with the name of another.
+    const isSentence = (node: Node): boolean =>
+      node.prefix.kind === "bullet" && /^[^\s`*]+ \p{L}+ \p{L}/u.test(bodyOf(node));
+    const isLikeEntry = (node: Node): boolean =>
+      (node.mark !== undefined && !node.line.text.endsWith(":")) ||
+      ((isKnownFile(node.name) || isUsualFolder(node.name)) && !isSentence(node));
     if (
       under.some((node) => isLikeEntry(node) && !isQuotedText(node)) ||
       !under.some((node) => /^[^#]*?(?:\w \w|[(:=]|[a-z][A-Z]|\p{sc=Han})/u.test(bodyOf(node)))

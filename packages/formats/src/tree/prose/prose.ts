@@ -171,6 +171,9 @@ function isProse(node: Node, conventions: Conventions): boolean {
   if (/^\s*\|.*\|$/.test(line.text)) return true;
   // Code in the middle of a list's item shows that the item is a sentence.
   if (conventions.typed && prefix.kind === "bullet" && /^[^`/]+[^\w`/]`[^`]+`/.test(name)) return true;
+  // A sentence in Chinese or Japanese has no spaces, but it has commas.
+  const isUnspaced = /[,，`].*[\u3040-\u9fff]{2}/.test(name.slice(0, 300)) && !hasNameEnding(name) && !node.mark;
+  if (conventions.typed && prefix.kind === "bullet" && isUnspaced) return true;
   const words = name.split(/\s+/).length;
   if (words === 1 && !node.comment) return /^\p{L}+[!！]$|[。：]$/u.test(name) || isTitle(node);
   if (

@@ -4,12 +4,13 @@ import { blankAtStart, isPathToAnywhere, mayStandForBase } from "../names/base-n
 import { hasExtension } from "../names/known-names.ts";
 import { isSpecFile } from "../origin.ts";
 import { excerpt, type Node } from "../syntax.ts";
-import { warnOfPlace } from "./places.ts";
+import type { Listing } from "../terminal/listing.ts";
+import { noteListOfPlaces, warnOfPlace } from "./places.ts";
 
 const PATTERN = /^<[A-Za-z_][\w-]*>$/;
 
 /** Drops the blanks that no real folder is named like. `tops` are the entries at the margin of a pasted listing. */
-export function dropBlanks(tops: readonly Node[], log: Log): void {
+export function dropBlanks(tops: readonly Node[], listing: Listing, log: Log): void {
   if (isSpecFile(log.source)) return;
   const outermost = withoutDot(tops);
   const warned = new Set<string>();
@@ -24,6 +25,7 @@ export function dropBlanks(tops: readonly Node[], log: Log): void {
     if (blank === node.name) node.role = "base";
     else node.name = node.name.slice(blank.length + 1);
   }
+  if (warned.size > 0) noteListOfPlaces(tops, listing);
 }
 
 /**

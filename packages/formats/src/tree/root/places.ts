@@ -25,7 +25,7 @@ function isBesideBase(name: string): boolean {
 export function dropPlaceOfRoot(root: Node, isPasted: boolean, log: Log): void {
   if (root.mark === "file" || root.mark === "link") return;
   const { name } = root;
-  const isPastedPlace = isBesideBase(name) || /^~[a-z]\w*\/|^[a-z]{2,12}:\/?$/.test(name);
+  const isPastedPlace = isBesideBase(name) || /^~[a-z]\w*\/|^(?:\.{3}|…)\/|^[a-z]{2,12}:\/?$/.test(name);
   const isPlace = isLocation(name) || (isPasted && isPastedPlace);
   if (!isPlace && (root.quoted || !standsForBase(name))) return;
   const variable = isPlace ? undefined : SHELL_VARIABLE.exec(name)?.[0];
@@ -71,13 +71,17 @@ export function dropSharedPlace(tops: readonly Node[], listing: Listing, log: Lo
   const isFolder = tops.every(({ name, mark }) => name !== place || (mark ?? "dir") === "dir");
   if (!isPlace || !isFolder || tops.every(({ name, children }) => name === place && !children)) return false;
   warnOfPlace(first, place, log);
-  // A person who lists places on their disk, none with an extension, means folders as often as files.
-  if (listing.commands.size === 0 && !tops.some(({ name }) => isKnownFile(name))) listing.leaves ??= "unknown";
+  noteListOfPlaces(tops, listing);
   for (const node of tops) {
     if (node.name === place) node.role = "base";
     else node.name = node.name.slice(place.length + 1);
   }
   return true;
+}
+
+/** A person who lists places on their disk, none with an extension, means folders as often as files. */
+export function noteListOfPlaces(tops: readonly Node[], listing: Listing): void {
+  if (listing.commands.size === 0 && !tops.some(({ name }) => isKnownFile(name))) listing.leaves ??= "unknown";
 }
 
 /** One such folder above a flat list of names is the folder that they are in, as in the index of a web server. */

@@ -34,7 +34,7 @@ export function findRoot(
     if (listing.pasted && (!areRelative || listing.commands.size > 0) && dropSharedPlace(tops, listing, log))
       return undefined;
     if (areRelative) takeLeadingSlashes(nodes, false, log);
-    if (listing.pasted) dropBlanks(tops, log);
+    if (listing.pasted) dropBlanks(tops, listing, log);
     return undefined;
   }
   const root = tops.length === 1 && tops[0]?.children ? tops[0] : undefined;
@@ -47,7 +47,7 @@ export function findRoot(
   for (const node of tops) {
     if (/^(?:[A-Z]:)?\.$/.test(node.name) || (node.name === "/" && node.prefix.kind !== "branch")) node.role = "base";
   }
-  if (listing.pasted) dropBlanks(tops, log);
+  if (listing.pasted) dropBlanks(tops, listing, log);
   warnOfLinesAboveBase(tops, log);
   const slashed = tops.filter(({ name }) => /^\/[^/]+$/.test(name));
   // Trees under several absolute paths, such as `/etc/shop` and `/var/log`, are all read as relative to the base.

@@ -89,7 +89,7 @@ function isInOutline({ lines }: Listing, index: number): boolean {
 function isIndentedBoilerplate({ text }: Line): boolean {
   return (
     text.charCodeAt(0) === 0x20 &&
-    /^ +(?:[$%>❯➜:\d]|[A-Z]:|Folder PATH|Volume|total |[-dl][-r][-w]|(?:ls|tree|find|PS) |\S+[@$#]|\w.{0,120}[$%] (?:ls|tree|find)\b)/.test(
+    /^[ \u00a0]+(?:[$%>❯➜:\d]|[A-Z]:|Folder PATH|Volume|total |[-dl][-r][-w]|(?:ls|tree|find|PS) |\S+[@$#]|\w.{0,120}[$%] (?:ls|tree|find)\b)/.test(
       text,
     )
   );
