@@ -182,6 +182,17 @@ check("words around the names", {
     "b.c c.c",
     /also looks like a listing/,
   ],
+  "the language of a block above its root line": [
+    ["objectivec", "shop/", "└── a.c"],
+    "shop/a.c",
+    /"objectivec" was skipped/,
+  ],
+  "a description that says that it is a link": [
+    ["x/", "  now/ --symlink--> /srv/v2", "  a.c"],
+    "x/now/ x/a.c",
+    /"now" may be a link/,
+  ],
+  "a label with slashes": [["- Web app/router: `a/`, `b/`", "- Tests: `t/`"], "a/ b/ t/", /label "Web app\/router"/],
   "a table with no header": [["|---|---|", "| a.c | the start |", "| b.c | the end |"], "a.c b.c"],
   "a link to a numbered folder": [["- [Loops](./02-Loops/)", "- [a.c](a.c)"], "02-Loops/ a.c"],
   "a version after a package": [["shop/", "└── till(1.2.0)"], "shop/till/~", /taken to mean "till"/],

@@ -217,6 +217,7 @@ check("where the output of a command starts and ends", {
   "words after an empty line": [["$ ls", "a.c  b.c", "", "Now on the other machine:"], "a.c b.c"],
   "git that lists nothing": [["$ ls", "a.c  b.c", "$ git status", "clean"], "a.c b.c", SKIPPED],
   "the first line of Git Bash's prompt": [["$ ls", "a.c  b.c", "", "kim@box MINGW64 /c/shop (main)"], "a.c b.c"],
+  "the prompt of fish": [["kim@box ~/shop> ls", "a.c  b.c", "kim@box ~/shop>"], "a.c b.c"],
   "a prompt in a box": [["╭─ shop/", "╰─ ls", "a.c  b.c"], "a.c b.c"],
   "a prompt with another time": [["9:05 kim $ ls", "a.c  b.c", "9:06 kim $"], "a.c b.c"],
   "a prompt that ends in an angle": [["$> ls", "a.c  b.c"], "a.c b.c"],

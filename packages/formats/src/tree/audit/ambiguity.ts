@@ -33,11 +33,8 @@ export function ambiguityOf(node: Node, conventions: Conventions): Problem | und
   // An arrow after a folder may point at what is in it.
   if (node.mark === "dir" && /^(?:[-=]+>|[→⇒])/.test(description) && namesInDescription(node.comment?.text))
     return takenForDescription(description);
-  if (
-    !hasNameEnding(node.name) &&
-    (node.mark ? /^→ \.{1,2}\/\S+(?:$|\s)/ : /^→ \S*\w\/\S*(?:$|\s\s)/).test(description.slice(0, 300))
-  ) {
-    const message = `${excerpt(node.name)} may be a link, but what follows its arrow was taken to be a description`;
+  if (mayBeLink(node, description.slice(0, 300), conventions)) {
+    const message = `${excerpt(node.name)} may be a link, but what follows it was taken to be a description`;
     return { code, message, hint: 'Write a link as "name -> target", and put "#" before a comment.' };
   }
   if (description === "" || node.written === "printed" || isMarkedComment(node, description))
@@ -52,6 +49,17 @@ export function ambiguityOf(node: Node, conventions: Conventions): Problem | und
   }
   const message = `the name was taken to be ${excerpt(node.name)}, and ${excerpt(description)} a description`;
   return { code, message, hint: NAME_HINT };
+}
+
+/** An arrow leads from the name to a path, or the description starts by calling it a link. */
+function mayBeLink({ name, mark }: Node, description: string, { typed }: Conventions): boolean {
+  if (
+    typed &&
+    mark !== "link" &&
+    /^[^\p{L}]*(?:sym(?:bolic )?link|シンボリックリンク|软链接|符号链接)/iu.test(description)
+  )
+    return true;
+  return !hasNameEnding(name) && (mark ? /^→ \.{1,2}\/\S+(?:$|\s)/ : /^→ \S*\w\/\S*(?:$|\s\s)/).test(description);
 }
 
 /**

@@ -2,6 +2,7 @@
 import { LIMITS } from "@treeform/core";
 import type { Log } from "../log.ts";
 import { guessLeaf } from "../names/guess.ts";
+import { isPlainlyFile } from "../names/known-names.ts";
 import { isLeaf } from "../prose/evidence.ts";
 import { excerpt, isTrivia, type Node } from "../syntax.ts";
 import { mayBeBeside, mayBeUnder, warnOfDepth, warnOfUnclearMargins } from "./unclear-depth.ts";
@@ -63,7 +64,7 @@ export function nest(rows: readonly Node[], isPasted: boolean, log: Log): Nested
 }
 
 function isLikeFile({ name, mark, children, prefix }: Node): boolean {
-  return !mark && !children && prefix.length > 0 && guessLeaf(name, true) === undefined;
+  return !mark && !children && (isPlainlyFile(name) || (prefix.length > 0 && guessLeaf(name, true) === undefined));
 }
 
 /** An ellipsis may take several lines. Returns the index of the first row from `from` on that is no part of it. */

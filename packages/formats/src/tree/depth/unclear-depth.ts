@@ -41,7 +41,7 @@ export function mayBeBeside(
 
 export function warnOfDepth(node: Node, parent: Node | undefined, sibling: Node | undefined, log: Log): void {
   const place = parent && parent.name !== "." ? `in ${excerpt(parent.name)}` : "at the top";
-  const beside = sibling ? `, beside ${excerpt(sibling.name)}` : "";
+  const beside = sibling?.name ? `, beside ${excerpt(sibling.name)}` : "";
   const message = `the depth of ${excerpt(node.name)} is unclear; it was put ${place}${beside}`;
   log.warn(node, { code: "guessed-depth", message, hint: "Line it up with its siblings." });
 }

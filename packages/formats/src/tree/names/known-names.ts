@@ -74,6 +74,8 @@ const BUNDLE =
 /** `conf.d`, `v1.2`, `example.com`, `com.example` and `Shop.Api`. */
 const DOTTED_FOLDER =
   /\.(?:d|com|org|io|API|UI|NET|BLL|DAL|SDK)$|^[A-Z\d].*\.(?!Rmd|Rproj|Rdata|Rnw|Rout|Dockerfile)[A-Z][a-z][A-Za-z]*$|^[^.]*[\d.]*\.[\dx]+$|^(?:com|org|net|io)\./;
+/** `2.CSS` and `1.3.Java` are the chapters of someone's notes. */
+const NUMBERED_TOPIC = /^\d{1,2}(?:\.\d{1,2})?\.(?:HTML|CSS|JS|TS|PHP|SQL|[A-Z][a-z]+)$/;
 const SHARED_LIBRARY = /\.so(?:\.\d{1,6}){1,4}$/;
 
 /** The last name of a path as it is written, which may not be a valid path yet. */
@@ -96,6 +98,7 @@ export function hasNameEnding(word: string): boolean {
 export function isKnownFile(path: string): boolean {
   const name = nameOf(path);
   const dot = name.lastIndexOf(".");
+  if (NUMBERED_TOPIC.test(name)) return false;
   if (dot > 0) return EXTENSIONS.has(name.slice(dot + 1).toLowerCase());
   return name.length < 40 && !FOLDER_NAMES.has(name) && (dot === 0 ? DOT_FILES.test(name) : isConventionalFile(name));
 }
@@ -152,7 +155,7 @@ export function isFolderOfTool(name: string): boolean {
 }
 
 export function isDottedFolder(name: string): boolean {
-  return DOTTED_FOLDER.test(name.slice(-120));
+  return DOTTED_FOLDER.test(name.slice(-120)) || NUMBERED_TOPIC.test(name);
 }
 
 /** Whether a guess is one that nobody would question, as for `LICENSE` and `src`, and so needs no warning. */

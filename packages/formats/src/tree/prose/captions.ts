@@ -1,7 +1,7 @@
 /** Finds the lines that could be names by themselves, but that the lines around them show to be something else. */
 
 import { standsForBase } from "../names/base-names.ts";
-import { hasNameEnding, isConventionalFile, isKnownFile } from "../names/known-names.ts";
+import { hasNameEnding, isConventionalFile, isFolderWord, isKnownFile, isPartOfProject } from "../names/known-names.ts";
 import { standsForOthers } from "../names/placeholders.ts";
 import { isTrivia, type Node } from "../syntax.ts";
 import { isEvidence, isPrintedEntry } from "./evidence.ts";
@@ -45,7 +45,19 @@ export function titlesOf(nodes: readonly Node[]): Node[] {
     // A chat page puts the language of a block above its "Copy" button.
     ((isBare(node) && (CAPTION.test(node.name) || /^Copy(?: code|Edit)?$/.test(above[index + 1]?.name ?? ""))) ||
       /[^ -~]:$/.test(node.line.text));
-  return [...titles, ...above.filter(isAboveRoot)];
+  // The name of a block's language is copied without that button too.
+  const [word, root, other] = above;
+  const isLanguage =
+    word &&
+    root?.mark === "dir" &&
+    !other &&
+    root.prefix.column <= word.prefix.column &&
+    !word.comment &&
+    isBare(word) &&
+    /^[a-z]+$/.test(word.name) &&
+    !isPartOfProject(word.name) &&
+    !isFolderWord(word.name);
+  return [...titles, ...above.filter(isAboveRoot), ...(isLanguage ? [word] : [])];
 }
 
 /** The commands, headings and remarks that a person has put among the entries of a listing. */

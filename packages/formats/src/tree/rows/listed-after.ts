@@ -7,7 +7,7 @@ import { createNode, excerpt, isTrivia, type Node } from "../syntax.ts";
 import { looksLikeName } from "./name-list.ts";
 
 const HINT = 'Give each name a line of its own, and put "#" before a description.';
-const LABEL = /^\*{0,2}(\p{Lu}[^:`*/(]{0,60}?)(?: \([^()]{0,60}\))?(?::\*\*|\*\*:|:) +(?=`)/u;
+const LABEL = /^\*{0,2}(\p{Lu}[^:`*/(]{0,60}?(?: [\w/-]{1,40})?)(?: \([^()]{0,60}\))?(?::\*\*|\*\*:|:) +(?=`)/u;
 const FOLDER_BEFORE =
   /(?:folder|directory|carpeta|director?io|diretório|pasta|cartella|dossier|répertoire|ordner|verzeichnis|папк.|каталоге?|директори.) `?$/i;
 const FOLDER_AFTER = /^`? ?(?:(?:sub-?)?(?:folder|director)|目录|文件夹|ディレクトリ|フォルダ|폴더|디렉)/;

@@ -42,6 +42,8 @@ const PASTED_PROMPT = new RegExp(
     String.raw`^(?:[~/]\S{0,120}|\[[^\]]{1,80}\]|\S{1,60}[@:]\S{1,80}) ?# ?${LISTER}`,
     String.raw`^\[[/~][^\]]{0,120}\] ?#(?: |$)`,
     "^[A-Z]:>",
+    // The prompt of fish.
+    String.raw`^[\w.-]{1,40}@[\w.-]{1,60} [~/]\S{0,160}(?: \([^()]{1,80}\))?[>#](?: |$)`,
     // `:~/shop$ ls`, `$ls` and a prompt that is some other symbol.
     String.raw`^[$%]${LISTER}|^[:?.][^$%]{1,160}[$%] (?:${COMMAND}|cd )|^\.{3}/\S{1,120} # ${LISTER}`,
     String.raw`^(?:\$|\\)> |^\$>${LISTER}|^\S{1,60}:[~/][^\s$]{0,160}\$ `,

@@ -6,6 +6,7 @@ import {
   hasExtension,
   isFolderWord,
   isKnownFile,
+  isPlainlyFile,
   isSafeGuess,
   isSureFolder,
   isUsualFolder,
@@ -45,7 +46,7 @@ export function classify({ style, root, entries }: Shape, listing: Listing, log:
   const leafType =
     files === 0 || listing.leaves === "folders" ? "dir" : areFiles && style !== "paths" ? "file" : undefined;
   for (const node of entries) {
-    if (node.children) checkParent(node, marksFolders && node !== root, log);
+    if (node.children) checkParent(node, marksFolders && node !== root, listing.pasted, log);
     // Dots with no branch of their own may stand for more names beside it, and not for names in it.
     if (
       listing.pasted &&
@@ -118,7 +119,7 @@ function typeFromSettings({ settings, name }: Node): Node["type"] {
   return settings?.stub === undefined ? undefined : "file";
 }
 
-function checkParent(node: Node, marksFolders: boolean, log: Log): void {
+function checkParent(node: Node, marksFolders: boolean, pasted: boolean, log: Log): void {
   const child = node.children?.[0];
   if (!child || node.mark === "dir") return;
   const name = excerpt(node.name);
@@ -128,7 +129,7 @@ function checkParent(node: Node, marksFolders: boolean, log: Log): void {
     const message = `${what} is inside ${name}, which is a ${isFile ? "file" : "link"}`;
     const mend = isFile ? `end ${name} with "/" to make it a folder` : "put it where the link points";
     log.error(child, { code: "file-against-folder", message, hint: `Indent it less, or ${mend}.` });
-  } else if (isKnownFile(node.name) && hasExtension(node.name)) {
+  } else if ((pasted ? isPlainlyFile(node.name) : isKnownFile(node.name)) && hasExtension(node.name)) {
     const message = `${name} has lines under it, so it was taken to be a folder`;
     log.warn(node, { code: "guessed-folder", message, hint: 'End it with "/", or indent those lines less.' });
   }
