@@ -213,32 +213,35 @@ class Expansion {
   private pathOf(node: Node, name: string, folder: RelPath | undefined): RelPath | undefined {
     const path = joinPath(folder, name, node.quoted);
     if (typeof path === "string") return path;
-    // A manual also describes files that lie outside the project. They are no reason to refuse all the others.
-    const isDescribed = this.tree.typed && node.comment && !node.children && !isSpecFile(this.tree.source);
-    if (path.code === "outside-base" && isDescribed && node.prefix.kind !== "none" && this.entries.length > 0) {
+    if (path.code === "outside-base" && this.isDescribedInManual(node)) {
       const message = `${excerpt(name)} was skipped, as it is outside the base folder`;
-      this.log.warn(node, {
-        code: "skipped-line",
-        message,
-        hint: "Choose a higher folder with --base to have it too.",
-      });
-      return undefined;
+      const hint = "Choose a higher folder with --base to have it too.";
+      this.log.warn(node, { code: "skipped-line", message, hint });
+    } else if (path.code !== "reserved-name" || !this.isGitFolderToSkip(node, name)) {
+      this.refuse(node, path.code, path.message, path.hint);
+    } else if (isNew(this.warned, node)) {
+      const hint = 'Run "git init" to make a repository.';
+      this.log.warn(node, { code: "skipped-git", message: '".git" was skipped: treeform never writes to it', hint });
     }
-    const isGit = /(?:^|\/)\.git\/?$/.test(name) && node.settings?.source === undefined && node.type !== "link";
-    // `tree -a` shows what is in it too. A listing of nothing else is refused, as nothing would be left of it.
+    return undefined;
+  }
+
+  /** A manual also describes files that lie outside the project. They are no reason to refuse all the others. */
+  private isDescribedInManual({ comment, children, prefix }: Node): boolean {
+    const { typed, source } = this.tree;
+    if (!typed || isSpecFile(source) || this.entries.length === 0) return false;
+    return comment !== undefined && !children && prefix.kind !== "none";
+  }
+
+  /** `tree -a` shows `.git` and what is in it. A listing of nothing else is refused, as nothing would be left of it. */
+  private isGitFolderToSkip(node: Node, name: string): boolean {
+    if (!/(?:^|\/)\.git\/?$/.test(name) || node.settings?.source !== undefined || node.type === "link") return false;
     const isBeside = (other: Node): boolean =>
       other !== node &&
       other.role === "entry" &&
       other.prefix.column === node.prefix.column &&
       other.prefix.kind === node.prefix.kind;
-    const isSkipped =
-      isGit && (!node.children?.some(({ role }) => role !== "extras") || this.tree.pastedRows?.some(isBeside));
-    if (!isSkipped || path.code !== "reserved-name") this.refuse(node, path.code, path.message, path.hint);
-    else if (isNew(this.warned, node)) {
-      const hint = 'Run "git init" to make a repository.';
-      this.log.warn(node, { code: "skipped-git", message: '".git" was skipped: treeform never writes to it', hint });
-    }
-    return undefined;
+    return !node.children?.some(({ role }) => role !== "extras") || Boolean(this.tree.pastedRows?.some(isBeside));
   }
 
   private imply(path: RelPath): void {

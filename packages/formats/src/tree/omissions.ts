@@ -1,6 +1,6 @@
 /** Reads a name that stands for entries which are not listed, and may still give a file or a folder: `src/*.ts`. */
 import { isKnownFile } from "./names/known-names.ts";
-import { standsForOthers, standsForOthersIfTyped } from "./names/placeholders.ts";
+import { isPlaceholder } from "./names/placeholders.ts";
 import { excerpt, type Node, type SyntaxTree } from "./syntax.ts";
 
 export interface Omission {
@@ -27,9 +27,7 @@ export function omissionOf(node: Node, name: string, { printed, typed }: SyntaxT
   const last = LAST_NAME.exec(name.slice(-300))?.[0] ?? "";
   const isPath = last.length < name.length;
   const isInAnyFolder = /(?:^|\/)(?:\*\*?|\?{3,})\//.test(name);
-  const isReal = Boolean(node.mark ?? node.children);
-  const isPlaceholder = standsForOthers(last, isReal) || (typed && !isReal && standsForOthersIfTyped(last));
-  if (!isInAnyFolder && !isPlaceholder) return undefined;
+  if (!isInAnyFolder && !isPlaceholder(last, Boolean(node.mark ?? node.children), typed)) return undefined;
   // To leave out `lib-1.*/` would lose all that is listed in it.
   const holdsNames = /^\w.*\*/.test(name) && node.children?.every((child) => !child.name.includes("*"));
   if (holdsNames || (node.children && isPath)) return undefined;

@@ -7,7 +7,7 @@
 import type { Log } from "../log.ts";
 import { guessLeaf } from "../names/guess.ts";
 import { hasExtension, isFolderWord, isKnownFile, isPartOfProject, nameOf } from "../names/known-names.ts";
-import { standsForOthers, standsForOthersIfTyped } from "../names/placeholders.ts";
+import { isPlaceholder } from "../names/placeholders.ts";
 import { isShort } from "../origin.ts";
 import { type Conventions, OTHER_SCRIPT } from "../rows/conventions.ts";
 import { excerpt, type Node, type SyntaxTree } from "../syntax.ts";
@@ -39,16 +39,14 @@ export function checkHandTyped(
 ): boolean {
   if (!isShort(tree.source)) return false;
   const { pasted } = listing;
-  const isPlaceholder = ({ name, mark, children }: Node): boolean => {
-    const isReal = Boolean(mark ?? children);
-    return (
-      standsForOthers(nameOf(name), isReal) || (conventions.typed && !isReal && standsForOthersIfTyped(nameOf(name)))
-    );
-  };
   const entries = rows.filter(
-    (node) => node.role === "entry" && !node.quoted && node.name !== tree.blankRoot && !isPlaceholder(node),
+    ({ role, quoted, name, mark, children }) =>
+      role === "entry" &&
+      !quoted &&
+      name !== tree.blankRoot &&
+      !isPlaceholder(nameOf(name), Boolean(mark ?? children), conventions.typed),
   );
-  const hasProgram = conventions.printed || listing.commands.size > 0;
+  const hasProgram = tree.printed === true;
   const isPrinted = hasProgram || isLikeTreeOutput(tree, rows);
   if (pasted && !hasProgram) {
     for (const node of entries) if (!isPrinted || node === tree.root) checkName(node, conventions, log);

@@ -15,7 +15,11 @@ export function standsForBase(name: string): boolean {
 }
 
 export function isLocation(name: string): boolean {
-  return LOCATION.test(name) && !name.split("/").includes("..");
+  return LOCATION.test(name) && !goesUp(name);
+}
+
+export function goesUp(path: string): boolean {
+  return path.split("/").includes("..");
 }
 
 const FOLDER = "(?:dir|directory|folder)";
@@ -64,8 +68,8 @@ export function isPathToAnywhere(path: string): boolean {
 
 /** `root` and `project_dir` may be blanks too, but real folders have these names. */
 export function mayStandForBase(name: string): boolean {
-  const words = wordsIn(name);
   if (/^\$\w+$/.test(name)) return true;
+  const words = wordsIn(name);
   return (
     !name.includes("/") && ENDS_IN_PLACE.test(words) && !/^(?:home|path|folder|dir|directory|www ?root)$/.test(words)
   );

@@ -34,6 +34,11 @@ export function standsForOthersIfTyped(name: string): boolean {
   return TYPED.test(name.slice(0, 300));
 }
 
+/** Whether it stands for other names. More words do so in a listing that a person has `typed`. */
+export function isPlaceholder(name: string, isReal: boolean, typed = false): boolean {
+  return standsForOthers(name, isReal) || (typed && !isReal && standsForOthersIfTyped(name));
+}
+
 /** Words in angle brackets, which the reader of a manual is to replace. */
 export function isBlank(name: string): boolean {
   return BLANK.test(name);

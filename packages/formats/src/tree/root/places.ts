@@ -1,6 +1,6 @@
 /** A pasted listing often says where its author had it. That folder stands for the base, so nothing is written outside. */
 import type { Log } from "../log.ts";
-import { isLocation, SHELL_VARIABLE, standsForBase } from "../names/base-names.ts";
+import { goesUp, isLocation, SHELL_VARIABLE, standsForBase } from "../names/base-names.ts";
 import { isKnownFile, isPartOfProject } from "../names/known-names.ts";
 import { excerpt, type Node } from "../syntax.ts";
 import type { Listing } from "../terminal/listing.ts";
@@ -12,13 +12,7 @@ export function warnOfPlace(at: { start: number; end: number }, place: string, l
 
 /** `../shop`, with no further `..` after its first name. */
 function isBesideBase(name: string): boolean {
-  return (
-    /^(?:\.\.\/)+[^/]/.test(name) &&
-    !name
-      .replace(/^(?:\.\.\/)+/, "")
-      .split("/")
-      .includes("..")
-  );
+  return /^(?:\.\.\/)+[^/]/.test(name) && !goesUp(name.replace(/^(?:\.\.\/)+/, ""));
 }
 
 /** Takes from the root line what only tells where the tree is. */
@@ -60,7 +54,7 @@ export function dropSharedPlace(tops: readonly Node[], listing: Listing, log: Lo
     );
   if (!first || !(second || first.line.permissions)) return false;
   const isPlaceName = (path: string): boolean =>
-    (PLACE.test(path) || (isPicture && /^(?:\/[^/]+|~)$/.test(path))) && !path.split("/").includes("..");
+    (PLACE.test(path) || (isPicture && /^(?:\/[^/]+|~)$/.test(path))) && !goesUp(path);
   if (!PLACE.test(first.name) && !isPlaceName(first.name) && !isBesideBase(first.name)) return false;
   const asked = [...listing.commands.values()].flatMap(({ program, words }) => (program === "find" ? words : []))[0];
   // A row of `ls -l` shows the path that it names, and not what is in it.
@@ -86,7 +80,7 @@ export function noteListOfPlaces(tops: readonly Node[], listing: Listing): void 
 
 /** One such folder above a flat list of names is the folder that they are in, as in the index of a web server. */
 export function dropHeadingPlace([first, ...others]: readonly Node[], log: Log): boolean {
-  if (first?.mark !== "dir" || !PLACE.test(first.name) || first.name.split("/").includes("..")) return false;
+  if (first?.mark !== "dir" || !PLACE.test(first.name) || goesUp(first.name)) return false;
   if (others.length < 2 || others.some(({ name }) => /[/~$:]/.test(name))) return false;
   warnOfPlace(first, first.name, log);
   first.role = "base";
@@ -96,7 +90,7 @@ export function dropHeadingPlace([first, ...others]: readonly Node[], log: Log):
 /** The deepest such folder that all the paths are in. */
 export function sharedPlace(paths: readonly string[]): string | undefined {
   const shared = sharedFolder(paths);
-  return PLACE.test(shared) && !shared.split("/").includes("..") ? shared : undefined;
+  return PLACE.test(shared) && !goesUp(shared) ? shared : undefined;
 }
 
 function sharedFolder(paths: readonly string[]): string {

@@ -39,3 +39,8 @@ export function addPrompt({ boilerplate, prompts }: Listing, line: Line): void {
 export function isSetApart(line: Line, { boilerplate, skipped }: Listing): boolean {
   return boilerplate.has(line) || skipped.has(line);
 }
+
+/** Whether it has a branch as `tree` draws one, in Unicode or in ASCII. */
+export function hasBranch({ text }: Line): boolean {
+  return /[├└]─|[|`]--/.test(text);
+}

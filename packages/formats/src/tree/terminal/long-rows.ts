@@ -2,7 +2,7 @@
 import { cutLeft, type Line } from "../document/lines.ts";
 import type { Log } from "../log.ts";
 import { excerpt } from "../syntax.ts";
-import { isSetApart, type Listing, skip } from "./listing.ts";
+import { hasBranch, isSetApart, type Listing, skip } from "./listing.ts";
 
 const TIME = String.raw`\d\d:\d\d(?::\d\d(?:\.\d+)?(?: [+-]?\d{4}(?= ))?)?`;
 const DATE = String.raw`(?:\d{1,2}[月월]|\p{L}{3,5}\.?) {1,2}\d{1,2} {1,2}\d{4}|\d{1,2}\.? \p{L}{3,5}\.? {1,2}\d{4}`;
@@ -71,7 +71,7 @@ export function skipBetweenLongRows(listing: Listing): void {
     const others = output.filter(({ permissions }) => !permissions);
     const rows = output.length - others.length;
     const hasEnoughRows = rows >= Math.min(others.length, listing.prompts.size > 0 ? 1 : 3);
-    if (rows === 0 || !hasEnoughRows || others.some(({ text }) => /[├└]─|[|`]--/.test(text))) continue;
+    if (rows === 0 || !hasEnoughRows || others.some(hasBranch)) continue;
     for (const line of others) {
       const isDotsOrComment = /^\s*(?:#|[[(<]?[.…]+(?:$|[\s\])>]))/.test(line.text);
       if (!isDotsOrComment && !line.text.endsWith(":")) skip(listing, line, 'it is not a row of "ls -l"');

@@ -3,7 +3,7 @@ import { cutLeft, type Line } from "../document/lines.ts";
 import type { Log } from "../log.ts";
 import { hasNameEnding } from "../names/known-names.ts";
 import { excerpt } from "../syntax.ts";
-import { addPrompt, type Listing, skip } from "./listing.ts";
+import { addPrompt, hasBranch, type Listing, skip } from "./listing.ts";
 import { type Command, commandOf, hasFlag, isLs } from "./prompts.ts";
 
 const NO_OUTPUT = "it is not the output of a command that lists files";
@@ -36,7 +36,7 @@ export function findCommands(listing: Listing, log: Log): void {
       for (const other of afterOutput(output, startsBlock)) skip(listing, other, NO_OUTPUT);
   }
   // The paste may start in the middle of an earlier command, or of an earlier listing.
-  const isListing = before.some(({ text, permissions }) => permissions || /[├└]─|[|`]--/.test(text));
+  const isListing = before.some((line) => line.permissions || hasBranch(line));
   if (listing.pasted && commands.size > 0 && !isListing)
     for (const line of before) if (!/^\s*(?:#|\/\/)/.test(line.text)) skip(listing, line, NO_OUTPUT);
   const [command] = commands.values();
@@ -60,7 +60,7 @@ function afterOutput(output: readonly Line[], startsBlock: ReadonlySet<Line>): r
     const [first = ""] = line.text.trim().split(" ");
     return /^\s*\p{L}+(?: \p{Ll}+){2}/u.test(line.text) && !hasNameEnding(first) && !/\S\s{2}/.test(line.text);
   });
-  return end < 0 || output.slice(end).some(({ text }) => /[├└]─|[|`]--/.test(text)) ? [] : output.slice(end);
+  return end < 0 || output.slice(end).some(hasBranch) ? [] : output.slice(end);
 }
 
 /** What the command says of the names that have no slash. */
