@@ -1,8 +1,9 @@
 /** Decides whether a blank that heads a pasted listing, such as `<project-root>` or `Dataset Path`, stands for the base. */
-import { parentOf, type RelPath, type Spec, warning } from "@treeform/core";
+import { type Diagnostic, type RelPath, type Spec, warning } from "@treeform/core";
 import { onDisk, type Session } from "@treeform/planner";
 import type { Recorded, Settings } from "@treeform/state";
-import { type Rooted, stripRoot } from "./root.ts";
+import type { LoadedSpec } from "../load/loaded-spec.ts";
+import { childrenOfRoot, type Rooted, stripRoot } from "./root.ts";
 
 export interface Known {
   readonly owner: string;
@@ -32,14 +33,31 @@ export function stripBlank(spec: Spec, blank: RelPath, choice: Settings["root"])
   return { spec: stripRoot(spec, blank), choice, warnings };
 }
 
+/**
+ * A pasted listing draws a warning for each `<name>`, which is no news to someone who has given values. It also draws one
+ * for its blank, which is dropped once the user or `stripBlank` has settled what that stands for.
+ */
+export function unsettledWarnings(
+  { spec, diagnostics }: LoadedSpec,
+  expanded: { readonly settings: Settings; readonly diagnostics: readonly Diagnostic[] },
+): Diagnostic[] {
+  const { vars, instances, root } = expanded.settings;
+  const hasValues = Object.keys(vars ?? {}).length > 0 || Boolean(instances?.length);
+  const isSettled =
+    root === "strip" ||
+    (isPattern(spec.blankRoot ?? "") ? hasValues : root === "keep") ||
+    expanded.diagnostics.some(({ code }) => code === "blank-root");
+  return diagnostics.filter(({ code }) => (code === "blank-root" ? !isSettled : code !== "pattern" || !hasValues));
+}
+
 function isPattern(blank: string): boolean {
   return blank.startsWith("<");
 }
 
 /** What an earlier run made counts first, so that nothing moves. After that the disk decides. */
 function isFolder(session: Session, spec: Spec, blank: RelPath, { owner, recorded }: Known): boolean {
-  const children = stripRoot(spec, blank).entries.flatMap(({ path }) => (parentOf(path) ? [] : path));
   if (recorded.resources.has(blank)) return true;
+  const children = childrenOfRoot(spec, blank);
   if (children.some((path) => recorded.resources.get(path)?.owners.includes(owner))) return false;
   const exists = (path: string): boolean => session.disk.lstat(onDisk(session, path as RelPath)) !== undefined;
   if (!isPattern(blank)) return exists(blank);

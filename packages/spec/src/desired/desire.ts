@@ -14,6 +14,7 @@ import type { Policy, Recorded } from "@treeform/state";
 import { Downloads } from "../download/downloads.ts";
 import { type LoadedSpec, STANDARD_INPUT } from "../load/loaded-spec.ts";
 import type { SpecSession } from "../session.ts";
+import { unsettledWarnings } from "./blank-root.ts";
 import { type OptionalChoice, resolveGuessedTypes, skippedOptionals, withGitkeeps } from "./choices.ts";
 import { checkCollisions } from "./collisions.ts";
 import { Drafts } from "./drafts.ts";
@@ -116,22 +117,15 @@ export async function desire(
   }
   const entries = new TreeList(list);
 
-  // A pasted listing draws a warning for each <name>, which is no news to someone who has given values.
-  const hasValues =
-    Object.keys(expanded.settings.vars ?? {}).length > 0 || Boolean(expanded.settings.instances?.length);
-  // So does a blank for the base, unless it has been settled by now.
-  const isSettled =
-    expanded.settings.root === "strip" ||
-    (loaded.spec.blankRoot?.startsWith("<") ? hasValues : expanded.settings.root === "keep") ||
-    expanded.diagnostics.some(({ code }) => code === "blank-root");
-  const isNews = ({ code }: Diagnostic): boolean =>
-    code === "blank-root" ? !isSettled : code !== "pattern" || !hasValues;
-  const read = { diagnostics: loaded.diagnostics.filter(isNews) };
-  const stages = [read, expanded, { diagnostics: asOne(outlined.diagnostics) }, sources, drafts, downloads].flatMap(
-    ({ diagnostics }) => diagnostics,
-  );
   const collisions = outlined.hasFoldingPairs || gitkeep ? checkCollisions(session, listed) : [];
-  const warnings = [...stages, ...typed.warnings, ...collisions];
+  const warnings = [
+    ...unsettledWarnings(loaded, expanded),
+    ...expanded.diagnostics,
+    ...asOne(outlined.diagnostics),
+    ...[sources, drafts, downloads].flatMap(({ diagnostics }) => diagnostics),
+    ...typed.warnings,
+    ...collisions,
+  ];
   throwIfErrors(warnings);
   const additive = owner === STANDARD_INPUT;
   const narrowed = Boolean(options.targets?.length || options.ignore?.length);

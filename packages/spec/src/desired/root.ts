@@ -65,11 +65,16 @@ export function stripRoot(spec: Spec, root: RelPath): Spec {
   };
 }
 
+/** What would be at the top if the root were stripped. */
+export function childrenOfRoot(spec: Spec, root: RelPath): RelPath[] {
+  return stripRoot(spec, root).entries.flatMap(({ path }) => (parentOf(path) ? [] : path));
+}
+
 function suggestStripping(session: Session, spec: Spec, root: RelPath): Diagnostic[] {
   const exists = (path: RelPath): boolean => session.disk.lstat(onDisk(session, path)) !== undefined;
   if (exists(root)) return [];
-  const children = stripRoot(spec, root).entries.filter(({ path }) => !parentOf(path));
-  const present = children.filter(({ path }) => exists(path));
+  const children = childrenOfRoot(spec, root);
+  const present = children.filter(exists);
   if (present.length === 0 || present.length * 2 < children.length) return [];
   return [
     warning({
