@@ -1,5 +1,5 @@
 import type { Diagnostic } from "../diagnostics.ts";
-import { decodeName } from "../names.ts";
+import { decodeName, isAsciiText } from "../names.ts";
 import { bufferOf, decode } from "../text/decode.ts";
 
 /** The lines of an ignore file, in whatever way it was saved. */
@@ -9,7 +9,7 @@ export function readIgnoreFile(bytes: Uint8Array, name: string): { lines: string
   if (!diagnostics.some(({ code }) => code === "guessed-encoding")) return { lines, diagnostics };
   // The names on disk may be in the file's code page, as git would take them to be, or in UTF-8. Both are matched.
   const raw = linesOf(decodeName(bufferOf(bytes)).replace(/^\ufeff/, ""));
-  const isInDoubt = lines.some((line) => !line.startsWith("#") && /\P{ASCII}/u.test(line));
+  const isInDoubt = lines.some((line) => !line.startsWith("#") && !isAsciiText(line));
   return {
     lines: raw.flatMap((line, at) => [line, lines[at] ?? line]),
     diagnostics: isInDoubt ? diagnostics : [],
