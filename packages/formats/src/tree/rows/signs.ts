@@ -5,7 +5,7 @@
 
 import type { Line } from "../document/lines.ts";
 import type { Log } from "../log.ts";
-import type { Listing } from "../terminal/listing.ts";
+import { isSetApart, type Listing } from "../terminal/listing.ts";
 import { cutReports } from "../terminal/reports.ts";
 import { splitChains } from "./chains.ts";
 
@@ -15,9 +15,7 @@ const SIGN =
 
 export function readSigns(listing: Listing, log: Log): void {
   if (!listing.pasted || listing.printed) return;
-  const lines = listing.lines.filter(
-    (line) => /[\p{L}\p{N}]/u.test(line.text) && !listing.boilerplate.has(line) && !listing.skipped.has(line),
-  );
+  const lines = listing.lines.filter((line) => /[\p{L}\p{N}]/u.test(line.text) && !isSetApart(line, listing));
   turnSignsIntoDashes(lines, listing.lines);
   cutReports(lines, listing, log);
   splitChains(listing.lines, log);
