@@ -40,7 +40,7 @@ export class Hints {
     return { paths: [...paths].filter((path) => !ancestorsOf(path).some((each) => paths.has(each))), everywhere };
   }
 
-  /** Returns at the next event, or after `ms`. */
+  /** Returns at the next event, or after `ms`, which is negative if work fell due a moment ago. */
   async wait(ms: number, signal: AbortSignal | undefined): Promise<void> {
     if (!this.isEmpty || signal?.aborted) return;
     await new Promise<void>((resolve) => {
@@ -50,7 +50,7 @@ export class Hints {
         this.wake = () => {};
         resolve();
       };
-      const timer = setTimeout(done, ms);
+      const timer = setTimeout(done, Math.max(ms, 0));
       signal?.addEventListener("abort", done);
       this.wake = done;
     });
@@ -58,7 +58,11 @@ export class Hints {
 
   async waitForQuiet(): Promise<void> {
     const end = performance.now() + MOST_WAIT_MS;
-    const left = (): number => Math.min(this.latest + QUIET_MS, end) - performance.now();
-    while (!this.isEmpty && left() > 0) await sleep(left());
+    while (!this.isEmpty) {
+      // The clock is read once: newer versions of Node print a warning for a negative delay.
+      const left = Math.min(this.latest + QUIET_MS, end) - performance.now();
+      if (left <= 0) return;
+      await sleep(left);
+    }
   }
 }
