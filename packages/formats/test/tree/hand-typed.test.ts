@@ -14,7 +14,7 @@ describe("a pasted listing that may be misread draws a warning that names the do
     "a number before a name": ["app/\n  1.1 a.js\n  b.js", /all of "1.1 a.js"/],
     "a sign before a name": ["app/\n  ~a.js\n  b.js\n  c.js", /all of "~a.js"/],
     "an icon that touches a name": ["app/\n└── 🐍a.py", /all of "🐍a.py"/],
-    "a choice of two files": ["app/\n└── a.js/a.ts", /"a.js" was taken to be a folder/],
+    "a choice of two files": ["app/\n└── a.js/b.ts", /"a.js" was taken to be a folder/],
     "a choice of folders": ["data/\n  dev/prod/\n    a.png", /not several names/],
     "underscores as indentation": ["app/\n__src/\n__a.js\n__b.js", /signs in "__src"/],
     "brackets around folders": ["[app]\n  [src]\n    a.js", /brackets of "\[app\]"/],

@@ -132,7 +132,7 @@ function isPlainDescription(node: Node, description: string, { separators, colum
   }
   const separator = /^(?:\.{3}|…)/.exec(description)?.[0] ?? separatorOf(description);
   if (!separator) {
-    const followsMarkup = node.written === "markup" && looksLikeName(spelled(node));
+    const followsMarkup = node.written === "markup" && (looksLikeName(spelled(node)) || isUsualFolder(node.name));
     return /^[\p{L}\p{N}`*[]/u.test(description) && (followsMarkup || (isAligned && isFinished(node)));
   }
   const isUsual = separators.has(separator);

@@ -6,14 +6,23 @@
 
 import type { Log } from "../log.ts";
 import { guessLeaf } from "../names/guess.ts";
-import { hasExtension, isFolderWord, isKnownFile, isPartOfProject, nameOf } from "../names/known-names.ts";
+import {
+  hasExtension,
+  isFolderWord,
+  isKnownFile,
+  isPartOfProject,
+  isPlainlyFile,
+  nameOf,
+} from "../names/known-names.ts";
 import { isPlaceholder } from "../names/placeholders.ts";
 import { isShort } from "../origin.ts";
+import { isEvidence } from "../prose/evidence.ts";
 import { type Conventions, OTHER_SCRIPT } from "../rows/conventions.ts";
 import { excerpt, type Node, type SyntaxTree } from "../syntax.ts";
 import type { Listing } from "../terminal/listing.ts";
 import { isSorted } from "../terminal/ls.ts";
 import { ambiguityOf, NAME_HINT } from "./ambiguity.ts";
+import { checkLostDepth } from "./lost-depth.ts";
 
 const TYPE_HINT = 'End the name of a folder with "/", and put that of such a file in quotes.';
 /** Braces, variables and the routes of web frameworks, which have rules of their own. */
@@ -56,7 +65,8 @@ export function checkHandTyped(
       log,
     );
   }
-  if (pasted && !isPrinted && tree.style === "paths") checkFlatList(rows, log);
+  if (pasted && tree.style === "drawn") checkMargin(tree, conventions, log);
+  if (pasted && !isPrinted) checkLostDepth(tree, rows, log);
   // `find` prints an empty folder just as it prints a file.
   const marksFolders = tree.style !== "paths" && !tree.guessing;
   if (listing.onlyFiles || (hasProgram && marksFolders)) return false;
@@ -69,7 +79,8 @@ export function checkHandTyped(
 
 /** Even in a tidy spec, `data` without a slash is more often a slip than a file. In a paste, any such word may be. */
 function checkFolderWord(node: Node, { guessing }: SyntaxTree, isPasted: boolean, log: Log): void {
-  const isSuspect = isPasted ? guessLeaf(node.name, true) === "dir" : isFolderWord(node.name);
+  const names = node.written === "list" ? node.name.slice(1, -1).split(",") : [node.name];
+  const isSuspect = names.some((name) => (isPasted ? guessLeaf(name, true) === "dir" : isFolderWord(name)));
   if (node.type || node.isGuess || node.settings || !isSuspect) return;
   if (guessLeaf(node.name, guessing, node.comment?.text)) return;
   const message = `${excerpt(node.name)} has no "/" at its end, so it was taken to be a file`;
@@ -114,6 +125,19 @@ function mayBeHeading({ line, prefix, name, mark, written, children }: Node): bo
   return written === "bare" && /^\p{Lu}/u.test(name) && children.every((child) => child.written === "markup");
 }
 
+/** A bare word at the margin of a drawing, with nothing under it, may be a caption. */
+function checkMargin({ nodes }: SyntaxTree, conventions: Conventions, log: Log): void {
+  // What stands above a root line has its own warning.
+  const base = nodes.findIndex(({ role, children }) => role === "base" && children);
+  for (const node of nodes.slice(base + 1)) {
+    const { prefix, children, name, comment } = node;
+    if (prefix.kind !== "none" || prefix.guides > 0 || children || comment || isEvidence(node)) continue;
+    if (isPlainlyFile(name) || isPartOfProject(name) || isFolderWord(name) || ambiguityOf(node, conventions)) continue;
+    const message = `${excerpt(name)} stands outside the drawing, and was taken to be an entry`;
+    log.warn(node, { code: "guessed-name", message, hint: 'Put "#" before a caption.' });
+  }
+}
+
 /** Among names in ASCII, a word in another script with no ending is more often a remark on them. */
 function checkScripts(entries: readonly Node[], log: Log): void {
   const foreign = entries.filter(({ name }) => OTHER_SCRIPT.test(name));
@@ -144,49 +168,6 @@ function checkSharedSigns(entries: readonly Node[], log: Log): void {
   if (!first) return;
   const message = `the signs in ${excerpt(first.name)}, and in the names like it, were taken to be part of them`;
   log.warn(first, { code: "guessed-name", message, hint: "Remove them, or put quotes around such a name." });
-}
-
-/** An outline that has lost its indentation, as on a web page, shows as files after folders in no order. */
-function checkFlatList(rows: readonly Node[], log: Log): void {
-  const entries = rows.filter(({ role }) => role === "entry");
-  const [top, second] = entries;
-  if (!top) return;
-  if (entries.some(({ name }) => name.includes("/"))) {
-    const isTitle = !hasExtension(top.name) && !isKnownFile(top.name) && !top.name.includes("/") && !top.comment;
-    if (!isTitle || !second || entries.some(({ name }) => name.startsWith(`${top.name}/`))) return;
-    if (isPartOfProject(top.name) || isFolderWord(top.name) || isSorted(entries.map(({ name }) => name))) return;
-    const message = `${excerpt(top.name)} may be the folder that the other paths are in; they were put beside it`;
-    log.warn(top, { code: "guessed-depth", message, hint: "Indent each name under its folder." });
-    return;
-  }
-  const heading = rows.find(({ role, comment }) => role === "comment" && /^[\w./-]+\/$/.test(comment?.text ?? ""));
-  if (heading) {
-    const message = `${excerpt(heading.line.text)} was read as a comment, so the names after it are not in that folder`;
-    log.warn(heading.line, { code: "guessed-depth", message, hint: "Give the folder a line, and indent its entries." });
-  }
-  if (isSorted(entries.map(({ name }) => name))) return;
-  const areFolders = entries.map(({ mark, name }) => mark === "dir" || (!mark && guessLeaf(name, true) === "dir"));
-  const index = areFolders.findIndex((isFolder, at) => !isFolder && areFolders[at - 1]);
-  const first = entries[index];
-  // Editors and web sites list the folders first, and then the files, each in order.
-  const isGrouped =
-    index > 1 &&
-    [entries.slice(0, index), entries.slice(index)].every((part) => isSorted(part.map(({ name }) => name)));
-  if (!first || (isGrouped && !areFolders.includes(true, index))) return;
-  if (keptSpaces(entries, first, entries[index - 1])) return;
-  const message = `the indentation may be lost; ${excerpt(first.name)} and all other names were put at the top`;
-  log.warn(first, { code: "guessed-depth", message, hint: "Indent each name under its folder." });
-}
-
-/**
- * A gap inside a line mostly shows that no spaces were lost. That is in doubt where a file follows a described folder,
- * and their descriptions do not line up: the file may once have been indented.
- */
-function keptSpaces(entries: readonly Node[], file: Node, folder: Node | undefined): boolean {
-  if (!entries.some(({ line }) => /\S\s{2}|\t/.test(line.text))) return false;
-  if (!folder?.comment || folder.written === "printed") return true;
-  const hasTab = [file, folder].some(({ line, prefix }) => line.text.includes("\t", prefix.length));
-  return !hasTab && file.comment?.index === folder.comment.index;
 }
 
 /** `tree` and treeform draw every line with the same branches, describe nothing, and sort what is in each folder. */

@@ -133,6 +133,8 @@ function isUnder(node: Node, candidate: Node, passed: Node | undefined, step: nu
     return distance === shift ? isLeaf(node) || !isLeaf(passed) : distance < shift;
   }
   if (shift > 1 || passed) return true;
-  if (own.kind === "branch") return other.last && !isLeaf(candidate);
+  // One column is a level under a corner, before a longer branch, or under a marked folder if no line is indented more.
+  const isLevel = other.last || own.markLength > other.markLength + 1 || (step === 1 && candidate.mark === "dir");
+  if (own.kind === "branch") return isLevel && !isLeaf(candidate);
   return step === 1 ? !isLeaf(candidate) : step === 2 && candidate.mark === "dir";
 }

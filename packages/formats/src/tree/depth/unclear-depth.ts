@@ -78,10 +78,13 @@ function warnOfSkippedParents(rows: readonly Node[], log: Log): void {
 }
 
 function warnOfMixedIndentation(rows: readonly Node[], log: Log): void {
-  const isIndentedBy = (char: string) => (node: Node) =>
-    node.prefix.length > 0 && node.prefix.kind !== "branch" && node.line.text[0] === char && node.role === "entry";
-  const tabbed = rows.find(isIndentedBy("\t"));
-  if (!tabbed || !rows.some(isIndentedBy(" "))) return;
+  const isIndentedBy = (margin: string, beforeBranch: string) => (node: Node) =>
+    node.role === "entry" &&
+    node.prefix.length > 0 &&
+    node.line.text.startsWith(node.prefix.kind === "branch" ? beforeBranch : margin);
+  // A branch may be a little out of line, so before one only a whole level of spaces counts.
+  const tabbed = rows.find(isIndentedBy("\t", "\t"));
+  if (!tabbed || !rows.some(isIndentedBy(" ", "    "))) return;
   const message = "some lines are indented with tabs and some with spaces; a tab was taken as 4 columns";
   log.warn(tabbed, { code: "guessed-depth", message, hint: "Indent with one or the other." });
 }

@@ -2,16 +2,20 @@
 import { isKnownFile } from "../names/known-names.ts";
 import { cutLeft, type Line } from "./lines.ts";
 
-/** These stand on the first and the last line of a block, in HTML, BBCode and Jira. */
+/** These stand on the first and the last line of a block, in HTML, BBCode, Jira and ikiwiki. */
 const OPENING = /^(?:<pre(?: [^<>]{1,200})?>(?:<code(?: [^<>]{1,200})?>)?|\[(?:code|quote|pre)\](?=$|[\w.]))/;
-const CLOSING = /(?:(?:<\/code>)?<\/pre>|\[\/(?:code|quote|pre)\]|&#x20;|&nbsp;)$|^\{(?:code(?::\w+)?|noformat)\}$/;
+const CLOSING =
+  /(?:(?:<\/code>)?<\/pre>|\[\/(?:code|quote|pre)\]|&#x20;|&nbsp;| *<br ?\/?>)$|^\{(?:code(?::\w+)?|noformat)\}$|^(?:\\?"){3}\]\]$/;
+/** The head of an arrow, as the source of a page has it. */
+const ESCAPED_ARROW = /(?<=\s)&lt;(?=[-=])|(?<=\s[-=]{1,8})&gt;(?=\s)/g;
 
 export function removeMarkup(lines: readonly Line[]): void {
   const hasBBCode = lines.some(({ text }) => /\[\/(?:code|quote|pre)\]$/.test(text));
   for (const line of lines) {
     // `[code]` is a route unless it is closed.
     if (hasBBCode || line.text.startsWith("<")) cutLeft(line, OPENING.exec(line.text)?.[0].length ?? 0);
-    line.text = line.text.replace(CLOSING, "");
+    // Spaces fill the rest of an entity, so that no position moves.
+    line.text = line.text.replace(CLOSING, "").replace(ESCAPED_ARROW, (head) => (head === "&lt;" ? "   <" : ">   "));
   }
   const written = lines.filter(({ text }) => text !== "");
   removeLineBreaks(written);

@@ -20,22 +20,23 @@ const LIKELY_FILES = anyOf([
   // Those of build tools and packages.
   "^(?:BUILD|BUCK|DEPS|PROJECT|METADATA|RECORD|WHEEL|HEAD|DESCRIPTION|NAMESPACE|PATENTS|THANKS|DEVELOPERS|RELEASE|SECURITY)$",
   "^(?:OWNERS_ALIASES|SECURITY_CONTACTS|CITATION|DCO|REVISION|INSTALLER|_SUCCESS|dune|mimetype|install-sh|depcomp)$",
-  "^(?:PkgInfo|CodeResources|\\w+-toolchain)$",
+  "^(?:PkgInfo|CodeResources|\\w+-toolchain|sdkconfig|CMakeLists|DICOMDIR|MLO|[uz]Image|hostfile|[A-Z]+-LICENSE)$",
   "^(?:[A-Z]+_)*(?:LICENSES?_[A-Z_]+|LICENSE|EXCEPTION|NOTICES?|HEAD|VERSION|EDITMSG)$|^(?:licen[cs]e|readme|copyright)$",
   "^(?!.*[Pp]rofile$)[A-Z][a-z]+[Ff]ile$",
   // Those of the system, of SSH and of git.
-  "^(?:hosts|hostname|fstab|motd|shadow|sudoers|crontab|(?:ht)?passwd|known_hosts|authorized_keys|exclude|packed-refs|entrypoint)$",
+  "^(?:hosts|hostname|fstab|inittab|motd|shadow|sudoers|crontab|(?:ht)?passwd|known_hosts|authorized_keys|exclude|packed-refs|entrypoint)$",
   "^id_(?:rsa|dsa|ecdsa|ed25519)|^(?:vmlinu[xz]|initramfs|initrd|bzImage)",
   // Settings that have lost their dot, and programs.
   "^(?:[a-z]{2,}(?<![aeiosuv])rc|\\w+ignore|git(?:config|attributes)|editorconfig|dot[-_](?!files)\\w+|[a-z]{2,}ctl)$",
   // What examples call a file.
   String.raw`^(?:[a-z]+[-_ ]|some|other|my|test)?[Ff]ile[-_ ]?(?:\d+|[A-Z]|[a-c])?$|file\d+$| file$`,
+  String.raw`^(?:[Ff]ichero|[Ff]ichier|[Aa]rchivo|[Aa]rquivo|[Dd]atei|[Фф]айл|ファイル|파일)[-_ ]?\d+$`,
   // Digests, whole or shortened.
   String.raw`^(?:sha256[:-])?(?=.*\d)[\da-f]{30,64}$`,
   // What programs write.
   String.raw`^part-(?:(?:[mr]-)?\d{5}|0+)$|-ubyte$|-\d{5}-of-\d{5}$|\.(?:so|log|tfevents|bpe)\.\d|^__(?:model|params)__$|^last_checkpoint$`,
   "^(?:sshd?|DB)_(?:config|CONFIG)$|_(?:defconfig|params)$|^(?:data_batch_\\d+|test_batch)$|^(?:图片|文件)\\d+$",
-  "[-_](?:credentials|count|id|key|token|pid)$|^(?:access|error|event|edit)[-_]log$",
+  "[-_](?:credentials|count|id|key|token|secret|pid)$|^(?:access|error|event|edit)[-_]log$",
 ]);
 /** Folders in which a name without an extension is mostly a file's. */
 const FOLDERS_OF_FILES = anyOf([
@@ -52,12 +53,12 @@ const CLASS = /(?:^|\/)(?:java|kotlin)\/.{1,400}\/[A-Z][a-z]+[A-Z][^/]*$/;
 /** A log, or a part of a file, that has a number in place of an extension. `python3.11` and `v1.2` are versions. */
 const NUMBERED_FILE = /^[a-z_-]{3,}\.\d{1,3}$/i;
 /** An application for macOS or iOS. In lower case, `.app` is a file of Erlang. */
-const APPLICATION = /^[A-Z].*\.(?:app|bundle)$/;
+const APPLICATION = /^[A-Z].*\.(?:app|appex|bundle|savedState)$/;
 /** `[id]` and `(auth)`, in the routes of a web framework. */
 const ROUTE = /^(?:\[{1,2}(?:\.{3})?[\w=-]+\]{1,2}|\([\w-]+\))$/;
 /** A tool calls its folder by its bare name, and says in the name of a file what kind of file it is. */
 const DOT_FOLDER =
-  /^\.(?!.*(?:env|info|version|file|root|sum|history|lock|lint|format|init|rules|opts|pass|test|hidden|foo|bar)$)[a-z]{2,8}$/;
+  /^\.(?!.*(?:env|info|version|file|root|sum|history|lock|lint|format|init|rules|opts|pass|test|hidden|foo|bar|project|empty|name|clangd)$)[a-z]{2,8}$/;
 /** A description that calls the entry a file. One that only mentions a file may be listing what a folder holds. */
 const SAYS_FILE = anyOf(
   [
@@ -73,7 +74,7 @@ const SAYS_FILE = anyOf(
   "i",
 );
 const SAYS_FOLDER =
-  /(?:folder|directory|目录|文件夹|フォルダ|ディレクトリ|폴더)\.?(?: ?[(（][^()（）]{0,80}[)）])?$|^(?:the |a |this )?(?:sub-?)?(?:folder|directory) |^where |^<DIR>$/i;
+  /(?:folder|directory|目录|文件夹|フォルダ|ディレクトリ|폴더)\.?(?: ?[(（][^()（）]{0,80}[)）])?$|^(?:the |a |this )?(?:sub-?)?(?:folder|directory) |^where |^存放|^<DIR>$/i;
 
 /**
  * The best guess at a leaf that nothing marks, or nothing if it is a file beyond doubt. `guessing` says that the
@@ -85,7 +86,8 @@ export function guessLeaf(path: string, guessing: boolean, comment?: string): Gu
   const name = path.slice(slash + 1);
   if (isFolderOfTool(name) || APPLICATION.test(name) || ROUTE.test(name)) return "dir";
   if (!guessing && !comment && !isUsualFolder(name)) return undefined;
-  if (!hasExtension(name) && !isPlainlyFile(name) && LIKELY_FILES.test(name.slice(0, 100))) return "file";
+  if (!hasExtension(name) && !isPlainlyFile(name) && LIKELY_FILES.test(name.slice(0, 100)))
+    return comment && saysFolder(comment) ? "dir" : "file";
   const parent = path.slice(0, Math.max(0, slash));
   if (name.includes(".")) return guessDotted(name, parent, guessing);
   if (/(?:^|\/)etc$/.test(parent) && FILES_IN_ETC.test(name)) return "file";

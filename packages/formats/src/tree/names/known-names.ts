@@ -24,6 +24,8 @@ const RARER_EXTENSIONS = words(
     "gotmpl graffle ibd jsonnet kdl kql ksh ldif libsonnet mako md5 mdc mmd modulemap nf nsi odp ods opam opus p12 pdiparams " +
     "pdmodel pdparams pfm pgm pp ppm puml rego rss sha256 slang smk srt tsbuildinfo tsp typ v vcl vtt wat wsgi xcconfig " +
     "xcscheme xlf " +
+    "abnf asc beam binpb bnf dic dtb eml entitlements ets gpg graphqls iss keystore lean mdb mermaid nsh nu odg " +
+    "pcap pcapng plantuml prefs rlib srl swf tftpl xcsettings xcworkspacedata yuv " +
     "bson cf cff cr cue env example fasta gyp gypi http ino keras lockb ndjson psd1 resolved sls strings swp " +
     "webmanifest whl wsdl wxml wxss xaml xhtml xib xls xsd xsl xslt xz zsh zst",
 );
@@ -40,7 +42,8 @@ const FOLDER_NAMES = words(
     ".aws .docusaurus .svelte-kit .angular .dvc .tox .output .astro .wrangler .serverless .umi .dart_tool .mypy_cache " +
     ".ruff_cache .kube .docker .claude-plugin .codex .kiro .streamlit .ebextensions .bundle .build .settings .hydra " +
     ".swiftpm .agents .gemini .windsurf .hatch .nox .m2 .npm .local .gnupg .vim .svn .hg .deno .quasar .nitro .netlify " +
-    ".firebase .amplify .pulumi .helm .dbt .nx .parcel-cache .sass-cache .obsidian .githooks .gitea .forgejo .pnpm .bin .gitbook .dumi .opencode",
+    ".firebase .amplify .pulumi .helm .dbt .nx .parcel-cache .sass-cache .obsidian .githooks .gitea .forgejo .pnpm .bin .gitbook .dumi .opencode " +
+    ".dev_scripts .templates .scannerwork .codex-plugin .gitee .lake .Rproj.user",
 );
 /** Names that are hardly ever those of files. */
 const SURE_FOLDERS = words(
@@ -70,7 +73,7 @@ const DESCRIBED_FOLDERS = words(
 const PARTS = words("frontend backend client server web api app apps packages shared mobile infra test");
 /** Folders that the tools of Apple, Python and machine learning give an extension. */
 const BUNDLE =
-  /\.(?:xcodeproj|xcworkspace|xcassets|xcdatamodeld|(?:xc)?framework|lproj|(?:image|appicon|color)set|(?:egg|dist)-info|savedmodel|mlpackage|zarr)$/;
+  /\.(?:xcodeproj|xcworkspace|xcassets|xcdatamodeld|xcuserdatad|(?:xc)?framework|lproj|(?:image|appicon|color)set|(?:egg|dist)-info|savedmodel|mlpackage|zarr)$/;
 /** `conf.d`, `v1.2`, `example.com`, `com.example` and `Shop.Api`. */
 const DOTTED_FOLDER =
   /\.(?:d|com|org|io|API|UI|NET|BLL|DAL|SDK)$|^[A-Z\d].*\.(?!Rmd|Rproj|Rdata|Rnw|Rout|Dockerfile)[A-Z][a-z][A-Za-z]*$|^[^.]*[\d.]*\.[\dx]+$|^(?:com|org|net|io)\./;

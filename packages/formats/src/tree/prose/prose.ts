@@ -34,7 +34,9 @@ export function markProse({ nodes, conventions }: Rows, log: Log): boolean {
   const isShaped = drawn || entries.some((node) => node.prefix.column > 0 || node.prefix.kind === "bullet");
   const isListing = entries.some(isEntry)
     ? isShaped || entries.length >= prose.size || entries.some(isPrintedEntry)
-    : isOutline(entries, prose) || areFolderWords(entries, prose);
+    : isOutline(entries, prose) || areFolderWords(entries, prose) || areDescribedWords(entries, prose);
+  const statement = conventions.typed && !drawn ? statementAmong(entries) : undefined;
+  if (statement) return refuse(statement, "code or data", log);
   if (!isListing || (code && !drawn)) {
     const [firstProse] = prose;
     const suspect =
@@ -150,6 +152,23 @@ function areFolderWords(entries: readonly Node[], prose: ReadonlySet<Node>): boo
   return areRemarks && known > 0 && known * 5 >= entries.length && entries.every(({ name }) => /^[\w.-]+$/.test(name));
 }
 
+/** `- resize_all: scales the pictures`, where each item starts with another word that is spelled like a name. */
+function areDescribedWords(entries: readonly Node[], prose: ReadonlySet<Node>): boolean {
+  const isItem = ({ prefix, name, comment }: Node): boolean =>
+    prefix.kind === "bullet" && /^[a-z][a-z\d_-]*$/.test(name) && /\S \S|[^ -~]/.test(comment?.text ?? "");
+  const areDistinct = new Set(entries.map(({ name }) => name)).size === entries.length;
+  const isJoined = entries.some(({ name }) => /[_-]/.test(name));
+  return prose.size === 0 && entries.length > 2 && areDistinct && isJoined && entries.every(isItem);
+}
+
+/** The first line with words and the signs of a program in its name, if most lines are like that. */
+function statementAmong(entries: readonly Node[]): Node | undefined {
+  const statements = entries.filter(
+    ({ name, quoted }) => !quoted && /^[^{<]*\s/.test(name) && /[=;"|]|\w:\d|\+0x|\s>>|\s\/\w|\s[%$][{\w]/.test(name),
+  );
+  return statements.length > 1 && statements.length * 2 > entries.length ? statements[0] : undefined;
+}
+
 function isCode({ line, name, prefix, comment, settings }: Node): boolean {
   if (prefix.kind === "branch") return false;
   const text = line.text.trimStart();
@@ -165,7 +184,7 @@ function isProse(node: Node, conventions: Conventions): boolean {
   const { name, prefix, line } = node;
   if (node.quoted || (name.startsWith("<") && standsForOthers(name))) return false;
   // `(auth)` is a route; `(empty)` and `(more files)` stand for what is not shown.
-  if (/^\((?:empty|[^()\s]+ [^()]+)\)$/i.test(name) && !node.mark) return true;
+  if (/^\((?:empty|[^()\s]+ [^()]+|[^ -~]+)\)$/i.test(name) && !node.mark) return true;
   if (prefix.kind === "branch") return false;
   if (/(?:^|\s)https?:\/\/|^!\[/.test(name) || isCommand(node)) return true;
   if (/^\s*\|.*\|$/.test(line.text)) return true;

@@ -61,10 +61,12 @@ export function dropSharedPlace(tops: readonly Node[], listing: Listing, log: Lo
   const shared = sharedFolder(tops.map(({ name }) => (second ? name : name.replace(/\/[^/]*$/, ""))));
   const searched = asked?.replace(/\/$/, "") ?? "";
   const place = PLACE.test(searched) && shared.startsWith(`${searched}/`) ? searched : shared;
-  const isPlace = isPlaceName(place) || (place === first.name && isBesideBase(place));
+  const isRootOfDisk = place === "" && asked === "/" && tops.every(({ name }) => name[0] === "/");
+  const isPlace =
+    isPlaceName(place) || isRootOfDisk || ((place === first.name || listing.printed) && isBesideBase(place));
   const isFolder = tops.every(({ name, mark }) => name !== place || (mark ?? "dir") === "dir");
   if (!isPlace || !isFolder || tops.every(({ name, children }) => name === place && !children)) return false;
-  warnOfPlace(first, place, log);
+  warnOfPlace(first, place || "/", log);
   noteListOfPlaces(tops, listing);
   for (const node of tops) {
     if (node.name === place) node.role = "base";

@@ -179,7 +179,7 @@ export function readArrow(text: string, from: number, printed: boolean, name: st
     const mark = /[/*]/.test(text.charAt(quoted.end)) ? 1 : 0;
     return { target: quoted.value, end: quoted.end + mark, shape: "path" };
   }
-  const stop = text.slice(start).search(/\s(?:\s|#|\/\/|<-|←|[([]?@[a-z]|\(|\?(?:\s|$))|\t/);
+  const stop = text.slice(start).search(/\s(?:\s|#|\/\/|<-|←|[([]?@[a-z]|[(（：]|\?(?:\s|$))|\t/);
   const end = stop < 0 ? text.length : start + stop;
   const target = text.slice(start, end).replace(/(?<=.)\*$/, "");
   const isPath = isPathLike(target) || (arrow.length > 3 && !/\s/.test(target));

@@ -15,6 +15,8 @@ const WRAPPERS = [
   /^\*([^\s*.][^*]{0,400})\*/,
   /^__(.{1,400}?(?:\/|\.\w{1,8}|`|\)))__/,
   /^_(`[^`]{1,400}`)_/,
+  // Code in Jira. A variable has no slash.
+  /^\{\{([\w.-]{1,200}\/[\w./-]{0,200})\}\}/,
 ];
 const AFTER_MARKUP = /^[/\\]?[?*]?(?:$|[\s:：（(,，、;—–。]|\.(?:$| )|<br)/;
 
@@ -32,7 +34,7 @@ interface Unwrapped {
 
 /** Takes a name out of its markup, in any nesting. */
 export function unwrap(text: string, depth = 0): Unwrapped | undefined {
-  if (depth > 3 || !/^[*`[<_]/.test(text)) return undefined;
+  if (depth > 3 || !/^[*`[<_{]/.test(text)) return undefined;
   for (const wrapper of WRAPPERS) {
     const [all, inner] = wrapper.exec(text) ?? [];
     if (!all || !inner || / {2}| -> /.test(all) || !AFTER_MARKUP.test(text.slice(all.length))) continue;
@@ -49,7 +51,13 @@ export function unwrap(text: string, depth = 0): Unwrapped | undefined {
 /** `[till](./till)`, or a link to the folder on GitHub or GitLab, which show folders under `tree`. */
 export function linksToItself(text: string): boolean {
   const [, shown, target = ""] = /^\[`?([^\]`]{1,200})`?\]\(([^()]{1,800})\)/.exec(text) ?? [];
-  return target.replace(/^\.\/|^https:.*\/tree\/.*\//, "") === shown;
+  if (shown === undefined) return false;
+  return target.replace(/^\.\/|^https:.*\/tree\/.*\//, "") === shown || folderOfReadme(target) === shown;
+}
+
+/** The name of the folder that a relative link to its README stands for. */
+function folderOfReadme(target: string): string | undefined {
+  return /^[^:]*?([\p{L}\w][\p{L}\w.-]*)\/(?:README|index)[\w-]*\.md$/iu.exec(target)?.[1];
 }
 
 /** In `[Routes](./app/routes.py)` the text is only a title for the path in the address. */
@@ -64,6 +72,8 @@ function linkedPath(text: string, link: string): string {
   // `[Loops](./02-Loops/)` is numbered on disk, and `[setup](setup-en.md)` has a language.
   const [, longer, longerStem = ""] = /\]\((?:\.\/)?(([\p{L}\w-]+)(?:\.md|\/))\)$/u.exec(link) ?? [];
   if (longer && (longerStem.endsWith(`-${text}`) || longerStem.startsWith(`${text}-`))) return longer;
+  const folder = folderOfReadme(/\]\(([^()]*)\)$/.exec(link)?.[1] ?? "");
+  if (folder && (folder === text || /^\d+[-_.](.+)/.exec(folder)?.[1] === text)) return `${folder}/`;
   const isHeading = /^\p{Lu}[\p{L} ]* [\p{L} ]+$/u.test(text) && !path?.endsWith("/");
   return path && (isTitle || isHeading) ? path : text;
 }

@@ -32,9 +32,11 @@ const MAX_LENGTH = 4000;
 export function readNameList(text: string, column: number, conventions: Conventions): NameList | undefined {
   const pair = readTwoExtensions(text);
   if (pair) return pair;
-  const [bold, inner = ""] = /^\*\*([^*]{1,400})\*\*/.exec(text) ?? [];
-  const inBold = bold && readNameList(inner, column + 2, conventions);
-  if (inBold && inBold.end === inner.length) return { ...inBold, end: bold.length };
+  const [wrapped, inBold, inBrackets] = /^\*\*([^*]{1,400})\*\*|^\(([^()]{1,400}, [^()]{1,400})\)/.exec(text) ?? [];
+  const inner = inBold ?? inBrackets ?? "";
+  const inside = wrapped && readNameList(inner, column + wrapped.indexOf(inner), conventions);
+  if (inside && inside.end === inner.length && (inBold || inside.names.every(isKnownFile)))
+    return { ...inside, end: wrapped.length };
   if (text.length > MAX_LENGTH || !/[\s,，、<]/.test(text)) return undefined;
   const items = readItems(text, column, conventions);
   for (let count = items.length; count > 1; count--) {
@@ -57,11 +59,12 @@ export function readNameList(text: string, column: number, conventions: Conventi
   return undefined;
 }
 
-/** `radar.c/h` and `run.sh / .bat` are how people write two files with one stem. */
+/** `radar.c/h`, `run.sh / .bat` and `main.js/main.ts` are how people write two files with one stem. */
 export function readTwoExtensions(text: string): NameList | undefined {
   const [all, stem, first, second] =
-    /^`?([\w./-]{0,200}\w)\.(\w{1,5})(?:\/\.?| ?[/,] \.| \| \.?|[|｜])(\w{1,5})(?:`(?=$|[\s:])|(?=$|\s))/.exec(text) ??
-    [];
+    /^`?([\w./-]{0,200}\w)\.(\w{1,5})(?:\/\1\.(?!\2\b)|\/\.?| ?[/,] \.| \| \.?|[|｜])(\w{1,5})(?:`(?=$|[\s:])|(?=$|[\s：]))/.exec(
+      text,
+    ) ?? [];
   const names = [`${stem}.${first}`, `${stem}.${second}`];
   // `three.js/bin` is a path.
   return all && second !== "bin" && names.every(isKnownFile) ? { names, end: all.length, inMarkup: false } : undefined;

@@ -10,7 +10,7 @@ const PERMISSIONS = String.raw`^\s{0,40}(?:\d{1,20} {1,8}){0,2}([-.dlbcps](?:[-r
 const LONG_FORM = new RegExp(`${PERMISSIONS}.{0,120}? (?:${TIME}|${DATE}) (?: {1,8}(?=[\\w.'"]))?`, "u");
 /** A line of `ls -l` whose date was taken out, or is in a form that is not known. */
 const LONG_FORM_WITHOUT_DATE = new RegExp(
-  `${PERMISSIONS}(?:[^']{0,160}(?='[^']+'$)|(?:(?! -> | # ).){0,160} (?!->|#)|(?=\\S+$))`,
+  `${PERMISSIONS}(?:[^']{0,160}(?='[^']+'$)|(?:(?! -> | # | ←| <[-=]).){0,160} (?![\\s#←]|->|<[-=])|(?<!-{10} )(?=\\S+$))`,
 );
 
 /** Cuts the columns from a row, and keeps its permissions. Returns false if the line is no row. */
@@ -55,7 +55,8 @@ function takeWrappedRow(listing: Listing, line: Line, index: number): boolean {
 
 function joinWrappedTarget({ lines, boilerplate }: Listing, line: Line, index: number): void {
   const next = lines[index + 1];
-  if (!line.text.endsWith(" ->") || !next || !/^\s*\S+$/.test(next.text)) return;
+  const rest = line.text.endsWith(" ->") ? /^\s*\S+$/ : /^\s*-> \S+$/;
+  if (!next || !rest.test(next.text)) return;
   line.text += ` ${next.text.trim()}`;
   boilerplate.add(next);
 }

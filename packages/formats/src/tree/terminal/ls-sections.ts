@@ -42,6 +42,11 @@ export function sectionsOf(listing: Listing, hasPrompt: boolean): Section[] {
       sections.push({ heading: line, folder: tidy(unquote(text.slice(0, -1))), lines: [] });
     } else sections.at(-1)?.lines.push(line);
   }
+  // `ls notes` prints the name that it was given if that is a file's.
+  for (const section of sections) {
+    const [only, other] = section.lines;
+    if (!section.heading && !other && only?.text.trim() === section.folder) section.folder = ".";
+  }
   // BSD's `ls` gives the first folder no heading, but the next heading starts with its name.
   const [top, next] = sections;
   if (top?.lines.length && next?.heading && next.folder.includes("/") && lists(top, nameOf(next.folder))) {

@@ -20,7 +20,7 @@ interface Cell {
   readonly index: number;
 }
 
-const COMMENT = /(?:^|\s)(?:#|\/\/|<[-=]+|←)(?:\s|$)|\s{2}#/;
+const COMMENT = /(?:^|\s)(?:#|\/\/|<[-=]+|←)(?:\s|$)|\s{2}(?:#|<[-=]|←)/;
 const CELL = /'[^']*'[/*@]?(?=\s|$)|"(?:[^"\\]|\\.)*"[/*@]?(?=\s|$)|\S+(?: (?!['"])\S+)*/g;
 /** Words on both sides of one narrow gap, of which only the last has an extension, are a title and not two columns. */
 const NAME_WITH_GAP = /^(\s*)((?:[^\s#'"]\S* ){2,20} (?:[^\s#]+ ){0,20}[^\s#]+\.\w{2,4})$/;
@@ -34,6 +34,8 @@ export function readLs(listing: Listing, log: Log): Node[] | undefined {
   if (!hasPrompt && !listing.lines.some(({ text }) => text.endsWith(":") || /\S(?: {2}|\t)/.test(text)))
     return undefined;
   const lines = listing.lines.filter((line) => line.text !== "" && !isSetApart(line, listing));
+  // The labels of SELinux are cut off like the columns of other programs.
+  if (commands.some((command) => hasFlag(command, /Z/)) && !listing.printed) return undefined;
   const numbers = [/i/, /s/].filter((flag) => hasPrompt && commands.some((command) => hasFlag(command, flag))).length;
   if (numbers === 0 && !isWideDir && !isFlat(lines)) return undefined;
   const sections = sectionsOf(listing, hasPrompt);
@@ -173,7 +175,9 @@ function nodesOf(sections: readonly Section[], listing: Listing, log: Log): Node
     for (const line of lines) {
       const nodes: Node[] = [];
       for (const cell of cellsOf(line).flatMap((each) =>
-        isOneALine ? each : splitCell(each, line, !hasGaps && lines.length === 1, hasSection, log),
+        isOneALine
+          ? each
+          : splitCell(each, line, !hasGaps && (lines.length === 1 || areRowsOfNames(lines)), hasSection, log),
       )) {
         const node = readCell(cell, line, log);
         const path =
@@ -199,17 +203,20 @@ function nodesOf(sections: readonly Section[], listing: Listing, log: Log): Node
   });
 }
 
+/** Each line but the last has the same number of words, three or more, and they are in order. */
+function areRowsOfNames(lines: readonly Line[]): boolean {
+  const rows = lines.map(({ text }) => text.trim().split(" "));
+  const length = rows[0]?.length ?? 0;
+  return (
+    length > 2 && rows.every(isSorted) && rows.slice(1, -1).every((row) => row.length === length) && rows.length > 2
+  );
+}
+
 /**
  * A web page shows the gaps between columns as single spaces, so a cell with spaces may be one name or several.
- * `isWholeFolder` says that the cell is all there is in its folder, in a text that has no gaps.
+ * `mayBeRow` says that the cell is a whole row of names if its words are in order, in a text that has no gaps.
  */
-function splitCell(
-  cell: Cell,
-  line: Line,
-  isWholeFolder: boolean,
-  hasSection: (name: string) => boolean,
-  log: Log,
-): Cell[] {
+function splitCell(cell: Cell, line: Line, mayBeRow: boolean, hasSection: (name: string) => boolean, log: Log): Cell[] {
   if (line.permissions || !/^[^'"].* /.test(cell.text) || hasSection(cell.text)) return [cell];
   const words = Array.from(cell.text.matchAll(/\S+/g), (word) => ({ text: word[0], index: cell.index + word.index }));
   if (words.every(({ text }) => hasSection(text))) return words;
@@ -217,8 +224,8 @@ function splitCell(
   const areSimple = names.every((name) => /^[\p{L}\w.][\p{L}\w.@+~-]*[/*@]?$/u.test(name));
   const isAlone = areSimple && cell.text === line.text.trim();
   const endsEarly = names.some((name, index) => hasSection(name) || (index < names.length - 1 && looksLikeName(name)));
-  if (!endsEarly && !(areSimple && isWholeFolder) && (hasNameEnding(cell.text) || isAlone)) return [cell];
-  const isSplit = areSimple && (endsEarly || (isWholeFolder && isSorted(names)));
+  if (!endsEarly && !(areSimple && mayBeRow) && (hasNameEnding(cell.text) || isAlone)) return [cell];
+  const isSplit = areSimple && (endsEarly || (mayBeRow && isSorted(names)));
   const message = `${excerpt(cell.text)} was taken to be ${isSplit ? `${words.length} names` : "one name"}`;
   log.warn(rangeOf(line, cell.index, cell.index + cell.text.length), {
     code: "guessed-name",

@@ -41,6 +41,9 @@ const PASTED_PROMPT = new RegExp(
     String.raw`^(?:~|\[[^\]]{1,80}\]|(?:~|/[\w.-]{1,40})/\S{0,120}) ?\$(?: |$)`,
     String.raw`^(?:[~/]\S{0,120}|\[[^\]]{1,80}\]|\S{1,60}[@:]\S{1,80}) ?# ?${LISTER}`,
     String.raw`^\[[/~][^\]]{0,120}\] ?#(?: |$)`,
+    // The prompt of root on Gentoo, and one that counts the commands.
+    String.raw`^[\w.-]{1,80} (?:~|/\S{0,160}) # (?:${LISTER}|\./|cd )|^\d{1,4} [#$] ${LISTER}`,
+    String.raw`^(?:ls|tree|find) \S{1,100} \| `,
     "^[A-Z]:>",
     // The prompt of fish.
     String.raw`^[\w.-]{1,40}@[\w.-]{1,60} [~/]\S{0,160}(?: \([^()]{1,80}\))?[>#](?: |$)`,
@@ -64,7 +67,7 @@ export function isPrompt(text: string, isPasted: boolean): boolean {
 
 /** Git Bash, and prompts that are drawn as a box, put the folder on a line of its own. */
 export function isFirstLineOfPrompt(text: string): boolean {
-  return /^[\w.-]{1,40}@[\w.-]{1,60} (?:MINGW\d\d|MSYS|UCRT64) |^╭─ ?[^\s─]/.test(text);
+  return /^[\w.-]{1,40}@[\w.-]{1,60} (?:(?:MINGW\d\d|MSYS|UCRT64) |[~/]\S*(?: \(\S+\))?$)|^╭─ ?[^\s─]/.test(text);
 }
 
 const NEXT_COMMAND = new RegExp(
@@ -99,7 +102,10 @@ export function commandOf(prompt: string): Command | undefined {
   )
     return undefined;
   // Most programs that a listing is piped into make something else of it.
-  return program && !/\|(?! *(?:sort|head|tail|grep|cat|more|less)\b)/.test(prompt) ? { program, words } : undefined;
+  return program &&
+    !/\|(?! *(?:(?:sort|uniq|head|tail|e?grep|cat|tee|more|less|column|fmt)\b|xargs(?: -n ?\d+)?$))/.test(prompt)
+    ? { program, words }
+    : undefined;
 }
 
 /** The folder that a prompt changes to. */

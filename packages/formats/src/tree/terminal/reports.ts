@@ -13,6 +13,7 @@ interface Report {
 
 const ONE_PATH = String.raw`(?=\S+(?: \(.*\))?$)`;
 const SIZE = String.raw`\d[\d.,]{0,14}`;
+const MONTH = "(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)";
 const report = (pattern: string, lists?: Report["lists"]): Report => ({
   columns: new RegExp(String.raw`^\s{0,20}(?:${pattern})`, "i"),
   lists,
@@ -29,6 +30,10 @@ const REPORTS = [
     String.raw`PRE (?=\S+/$)|\d{4}-\d\d-\d\d \d\d:\d\d:\d\d +${SIZE}(?: (?:Bytes|[KMG]iB))? +|\d+ +\d{4}-\d\d-\d\dT[\d:]+Z +|\d+ \w{3} \w{3} \d\d [\d:]{8} \w+ \d{4} `,
     "files",
   ),
+  // The last columns of `ls -l`, without the permissions.
+  report(String.raw`(?:[\w.-]+ +){0,3}${SIZE}[KMG]? +${MONTH} +\d\d? +(?:\d\d:\d\d|\d{4}) +`, "anything"),
+  // `ls -Z`.
+  report(String.raw`\w+_u:\w+_r:\w+:s0\S* +`, "anything"),
   // Generators, git and tar.
   report(
     String.raw`(?:(?:[*+✔✓] )?(?:creat(?:e|ed|ing)|added|modified|new file|exist|identical|writ(?:e|ing)):? +(?:(?:mode \d{6}|directory|file):? +)?|(?:[AM]{1,2}|\?\?|x|[df]) {1,3})${ONE_PATH}`,
@@ -83,7 +88,8 @@ function fits(candidate: Report, lines: readonly Line[], { prompts }: Listing): 
   // npm prints as much about the package as about its files.
   const others = lines.filter(({ text }) => !text.startsWith("npm notice") && !candidate.columns.test(text)).length;
   if (rests.length < 2 || rests.length < others * 2) return false;
-  const isCounted = [...prompts].some(({ text }) => /\b(?:wc|du) /.test(text)) || TOTAL.test(rests.at(-1) ?? "");
+  const isCounted =
+    [...prompts].some(({ text }) => /\b(?:wc |du |ls -\w*Z)/.test(text)) || TOTAL.test(rests.at(-1) ?? "");
   // `01 Intro.md` starts with a number too.
   if (candidate === COUNTS) return isCounted || rests.every((rest) => rest.startsWith("./"));
   return isCounted || rests.some((rest) => rest.includes("/") || looksLikeName(rest.replace(/(?: \(|\s{2}|\t).*/, "")));

@@ -32,7 +32,8 @@ export function findCommands(listing: Listing, log: Log): void {
       const message = `the output of ${excerpt(line.text.trim())} was read as part of the same tree`;
       log.warn(line, { code: "joined-listing", message, hint: "Keep the output of one command." });
     }
-    if (listing.pasted && commands.has(line))
+    // The header of `dir` is words after an empty line too.
+    if (listing.pasted && commands.has(line) && commands.get(line)?.program !== "dir")
       for (const other of afterOutput(output, startsBlock)) skip(listing, other, NO_OUTPUT);
   }
   // The paste may start in the middle of an earlier command, or of an earlier listing.
@@ -81,7 +82,7 @@ export function addPromptsAlike(listing: Listing): void {
   const starts = new Set(
     Array.from(
       listing.prompts,
-      ({ text }) => /^\s*[^\s$#%>❯][^$#%>❯]{0,160}(?:[$#%](?= )|[>❯])/.exec(shapeOf(text))?.[0],
+      ({ text }) => /^\s*(?:[^\s$#%>❯][^$#%>❯]{0,160}(?:[$#%](?= )|[>❯])|\$(?=ls\b))/.exec(shapeOf(text))?.[0],
     ),
   );
   for (const start of [...starts].slice(0, 20)) {

@@ -8,12 +8,14 @@ import { removeMarkup } from "../document/page-markup.ts";
 import type { Log } from "../log.ts";
 import { looksPasted } from "../origin.ts";
 import type { Region } from "../syntax.ts";
-import { addPrompt, type Listing, skip } from "./listing.ts";
+import { addPrompt, hasBranch, type Listing, skip } from "./listing.ts";
 import { skipBetweenLongRows, takeLongRow } from "./long-rows.ts";
 import { isBareCommand, isFirstLineOfPrompt, isNextCommand, isPrompt } from "./prompts.ts";
 import { addPromptsAlike, findCommands } from "./session.ts";
 
 const FOOTER = /^(?:\S{1,12} (?:bytes )?used in )?(\d+) director(?:y|ies)(?:, (\d+) files?)?$/;
+/** The same in another language: `3 répertoires, 5 fichiers`. */
+const TRANSLATED_FOOTER = /^(\d+) ?\p{L}{2,16}[,，、] ?(\d+) ?\p{L}{2,16}$/u;
 const SERIAL_NUMBER = /[\s:：][0-9A-FX*]{4,9}[-:][0-9A-FX*]{4,9}\S?$/i;
 const DRIVE_LINE = /^[A-Z]:(?:\.$|\\[^>]*$)/;
 const HEADER =
@@ -49,14 +51,16 @@ export function findListing(region: Region, log: Log): Listing | undefined {
   const [first, second] = lines.slice(0, 4).filter(({ text }) => text !== "");
   if (listing.pasted && first && second && isBareCommand(first.text.trim(), second.text)) addPrompt(listing, first);
   const isQuoted = !listing.pasted || !showsDepthWithAngles(lines);
+  const isAnglePrompt = listing.pasted && promptsWithAngle(lines);
   for (let index = 0; index < lines.length; index++) {
     const line = lines[index];
     // Most lines are a bare path or start with a drawing, and no boilerplate does either.
     const isPlain = !line || /^(?:[\w./@-]*$|[│├ ][│├└─ \u00a0]{3}.)/.test(line.text);
     const mayBePrompt = listing.pasted && line?.text[0] === " " && !isInOutline(listing, index);
     if (!line || listing.boilerplate.has(line) || (isPlain && !mayBePrompt && !isIndentedBoilerplate(line))) continue;
-    if (isQuoted) cutQuoting(line);
-    takeBoilerplate(listing, line, index, log);
+    if (isAnglePrompt && line.text.startsWith("> ")) addPrompt(listing, line);
+    else if (isQuoted) cutQuoting(line);
+    if (!listing.prompts.has(line)) takeBoilerplate(listing, line, index, log);
   }
   if (listing.pasted) addPromptsAlike(listing);
   readDiff(listing, region);
@@ -95,6 +99,13 @@ function isIndentedBoilerplate({ text }: Line): boolean {
   );
 }
 
+/** A quotation has its `>` before the output of a command too, and a prompt has not. */
+function promptsWithAngle(lines: readonly Line[]): boolean {
+  return lines.some(
+    ({ text }, index) => text.startsWith("> ") && isPrompt(text, false) && /^[^>]/.test(lines[index + 1]?.text ?? ""),
+  );
+}
+
 function cutQuoting(line: Line): void {
   if (/^ {0,3}> ?>/.test(line.text) || !isPrompt(line.text, false))
     cutLeft(line, /^ {0,3}(?:>(?: |$|(?=>))|(?<=>)>){1,8}/.exec(line.text)?.[0].length ?? 0);
@@ -104,7 +115,7 @@ function takeBoilerplate(listing: Listing, line: Line, index: number, log: Log):
   if (line.text.endsWith(">")) line.text = line.text.replace(/<\/?br ?\/?>$/, "").trimEnd();
   if (takeLongRow(listing, line, index, log)) return;
   const text = line.text.trimStart();
-  const footer = FOOTER.exec(text);
+  const footer = FOOTER.exec(text) ?? (endsDrawing(listing, index) ? TRANSLATED_FOOTER.exec(text) : null);
   const zipped = ZIP_COLUMNS.exec(line.text.replaceAll("\u00a0", " "));
   if (zipped) {
     cutLeft(line, zipped[0].length);
@@ -133,6 +144,12 @@ function takeBoilerplate(listing: Listing, line: Line, index: number, log: Log):
   } else if (/^(?:find|ls|tree|du|wc|(?:sha\d*|md5)sum): \S.*:(?: |$)/.test(text)) {
     skip(listing, line, "it is an error message");
   }
+}
+
+/** `tree` leaves one empty line between its last branch and its footer. */
+function endsDrawing({ lines }: Listing, index: number): boolean {
+  const last = lines[index - 2];
+  return lines[index - 1]?.text === "" && last !== undefined && hasBranch(last);
 }
 
 /** In every language the header is a title, then a line that ends in the volume's serial number, then the drive. */

@@ -54,7 +54,9 @@ export function classify({ style, root, entries }: Shape, listing: Listing, log:
       node.children?.every(({ role, prefix }) => role === "extras" && prefix.kind === "none")
     )
       node.isGuess = node.prefix.kind === "branch";
-    node.type = node.children ? "dir" : (node.mark ?? typeFromSettings(node) ?? leafType);
+    // A footer that counts no files says nothing of lines that it does not count.
+    const isUncounted = files === 0 && entries.length > (listing.footer?.folders ?? 0) + 1 && isKnownFile(node.name);
+    node.type = node.children ? "dir" : (node.mark ?? typeFromSettings(node) ?? (isUncounted ? "file" : leafType));
   }
   if (style === "paths") {
     const [first] = entries;

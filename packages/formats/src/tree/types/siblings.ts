@@ -58,6 +58,8 @@ export function guessFromNeighbours(entries: readonly Node[]): void {
   const files = new Set(
     entries.flatMap((node) => (COMPANION.test(node.name) ? placeOf(node, node.name.replace(COMPANION, "")) : [])),
   );
+  // TensorFlow lists its weights in a file `checkpoint` beside them.
+  const hasWeights = entries.some(({ name }) => /\.data-\d{5}-of-\d{5}$/.test(name));
   const hosts = entries.filter(({ name }) => HOST.test(name));
   const columnOfHosts = hosts.length > 1 ? hosts[0]?.prefix.column : undefined;
   for (const node of entries) {
@@ -65,7 +67,10 @@ export function guessFromNeighbours(entries: readonly Node[]): void {
     if (type || quoted) continue;
     const isHost = prefix.column === columnOfHosts && /^[a-z\d.-]+\.(?:in|sh|dev|land|me|cn|co|ai)$/.test(name);
     if (isPlainlyFile(name) && !(isHost && hosts.length * 2 > entries.length)) continue;
-    const isFile = files.has(placeOf(node, name)) && !isUsualFolder(name) && !isFolderWord(name);
+    const isFile =
+      (files.has(placeOf(node, name)) || (name === "checkpoint" && hasWeights)) &&
+      !isUsualFolder(name) &&
+      !isFolderWord(name);
     if (isFile || isHost || stems.has(stemOf(node))) [node.type, node.isGuess] = [isFile ? "file" : "dir", true];
   }
 }
@@ -77,10 +82,14 @@ export function guessEmptyFolders(entries: readonly Node[]): void {
   }
   if (countLeaves(entries) === entries.length) return;
   const parents = parentsOf(entries);
+  // `part2` is a folder if `part1` is.
+  const seriesOf = (path: string): string => path.replace(/\d+$/, "0");
+  const series = new Set(Array.from(parents, seriesOf));
   for (const node of entries) {
     const name = nameOf(node.name);
     if (node.type || node.quoted || parents.has(node.name) || name === "config" || name === "files") continue;
-    const isExample = /^(?:sub|empty)?[-_]?(?:dir|folder)[-_]?\w?$|^sub\d+$/i.test(name);
+    const isExample =
+      /^(?:sub|empty)?[-_]?(?:dir|folder)[-_]?\w?$|^sub\d+$/i.test(name) || series.has(seriesOf(node.name));
     if (
       !(isExample || isUsualFolder(name) || isFolderWord(name) || isSureFolder(name)) ||
       guessLeaf(node.name, true) !== "dir"

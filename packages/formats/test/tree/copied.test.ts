@@ -1,0 +1,133 @@
+// Listings as they arrive from the source of a page, from a mail, and from less usual shells.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { check, lines, read } from "./support.ts";
+
+check("the source of a page", {
+  "a line break after each branch": [["├── till/<br>", "│ └── pay.ts<br>", "└── a.ts<br>"], "till/pay.ts a.ts"],
+  "an arrow with an entity for its head": [["now -&gt; till/", "till/    &lt;-- payments"], "till/ now·->·till/"],
+  "such an arrow in the output of ls": [["$ ls -1F", "till/    &lt;==付款", "a.ts    &lt;==入口"], "till/ a.ts"],
+  "code in Jira": [["* {{till/pay.ts}} - takes the money", "* {{till/tax.ts}} - adds tax"], "till/pay.ts till/tax.ts"],
+  "links to the README of each folder": [
+    [
+      "| part | use |",
+      "|---|---|",
+      "| [till](./parts/till/README.md) | pays |",
+      "| [door](02-door/README.md) | opens |",
+    ],
+    "till/ 02-door/",
+  ],
+});
+
+check("a sign that most lines start with", {
+  "a bracket of mathematics": [["shop/", "  ⌊ till/", "    ⌊ pay.ts", "  ⌊ a.ts"], "shop/till/pay.ts shop/a.ts"],
+  "what a forum makes of +-": [["shop", "±-a.ts", "±-b.ts"], "shop/a.ts shop/b.ts"],
+  "ten dashes, which are no permissions": [["- till/", "----- tax/", "---------- vat.ts"], "till/tax/vat.ts"],
+});
+
+check("sessions", {
+  "a prompt with no space after it": [
+    ["$ls", "a.go", "$go build", "$./a", "Hello there"],
+    "a.go",
+    /"Hello there" was skipped/,
+  ],
+  "an angle for a prompt": [["> ls", "a.rs", "> rustc a.rs", "done"], "a.rs", /"done" was skipped/],
+  "root on Gentoo": [
+    ["box /opt/shop # ls", "a.sh", "box /opt/shop # ./a.sh", "shop 1.2"],
+    "a.sh",
+    /"shop 1.2" was skipped/,
+  ],
+  "a prompt of two lines": [["$ ls", "a.c  b.c", "", "me@box /c/shop"], "a.c b.c"],
+  "a pipe with no prompt": [["ls src | grep till", "till.c", "till.h"], "till.c till.h", /put at the top/],
+  "rows from xargs": [
+    ["$ ls | xargs -n3", "a1 a2 a3", "b1 b2 b3", "c1"],
+    "a1/~ a2/~ a3/~ b1/~ b2/~ b3/~ c1/~",
+    /3 names/,
+  ],
+  "the labels of SELinux": [
+    ["$ ls -Z", "user_u:object_r:home_t:s0 a.c", "user_u:object_r:home_t:s0 b.c"],
+    "a.c b.c",
+    /left out of the names/,
+  ],
+  "one file, listed twice": [
+    [
+      "$ ls -n notes",
+      "-rw-r--r-- 1 0 0 5 May  1 10:00 notes",
+      "$ ls -l notes",
+      "-rw-r--r-- 1 me me 5 May  1 10:00 notes",
+    ],
+    "notes",
+    /same tree/,
+  ],
+  "sizes and dates without permissions": [
+    ["1200 Aug 30 02:05 a.png", " 700 Aug  3  2019 b.png"],
+    "a.png b.png",
+    /left out of the names/,
+  ],
+  "a link whose arrow was wrapped": [["lrwxrwxrwx 1 me me 7 May  1 10:00 now", "-> builds/7"], "now·->·builds/7"],
+  "a search of the whole disk": [
+    ["$ find / -name a.c", "/opt/a.c", "/tmp/a.c"],
+    "opt/a.c tmp/a.c",
+    /"\/" was taken to stand for the base/,
+  ],
+  "rows in a folder beside this one": [
+    ["-rw-r--r-- 1 me me 5 May  1 10:00 ../shop/a.c", "-rw-r--r-- 1 me me 5 May  1 10:00 ../shop/b.c"],
+    "a.c b.c",
+    /"..\/shop" was taken to stand for the base/,
+  ],
+  "the footer of tree in French": [[".", "├── till", "└── a.c", "", "1 répertoire, 1 fichier"], "till/ a.c"],
+  "files after a footer that counts none": [
+    [".", "└── src", "", "1 directory", "./a.go", "./b.go"],
+    "src/ a.go b.go",
+    /does not agree/,
+  ],
+});
+
+check("depth", {
+  "one column and a longer branch": [["|--till", " |----pay.ts", "|--a.ts"], "till/pay.ts a.ts"],
+  "one column under a marked folder": [["├── till/", " ├── pay.ts", "├── a.ts"], "till/pay.ts a.ts"],
+  "levels that single spaces have made one": [
+    ["+-- src/", "| +-- till/", "| +-- pay.ts", "| +-- door/", "| +-- key.ts"],
+    "src/till/ src/pay.ts src/door/ src/key.ts",
+    /indentation may be lost; "pay.ts"/,
+  ],
+  "a flat list that has a folder twice": [
+    ["till/", "tags/", "door/", "tags/"],
+    "till/ tags/ door/",
+    /indentation may be lost/,
+  ],
+  "a tab beside four spaces": [["shop", "    +- till/", "\t+- a.ts"], "shop/till/ shop/a.ts", /tabs/],
+  "a word above names that start with a slash": [["Shop", "/Till", "/door"], "Shop~ Till/ door/", /may be the folder/],
+});
+
+check("names among words", {
+  "files in brackets": [["├── src/", "└── (.npmrc, .gitignore)"], "src/ .npmrc .gitignore", /several names/],
+  "a file with a word before it": [
+    ["- the style file `a.css` with the colours", "- `b.js` runs it"],
+    "a.css b.js",
+    /left out/,
+  ],
+  "described words that are spelled like names": [
+    ["* to_png: converts each picture", "* to_pdf: joins them all", "* check: counts the pages"],
+    "to_png/~ to_pdf/~ check/~",
+    /the name was taken to be "to_png"/,
+  ],
+  "a remark in brackets in another script": [["├── a.ts", "└── till/", "    └── (同上)"], "a.ts till/", /was skipped/],
+  "a word outside the drawing": [["Example1", "shop", "└── a.ts"], "Example1/~ shop/a.ts", /outside the drawing/],
+});
+
+check("types", {
+  "the next folder of a series": [["$ find .", ".", "./part1", "./part1/a.c", "./part2"], "part1/a.c part2/~"],
+  "a name like a file's that is said to be a folder": [
+    ["shop", "├── a.c", "└── log_file  # output folder"],
+    "shop/a.c shop/log_file/~",
+  ],
+});
+
+test("lines of commands and traces are refused", () => {
+  for (const text of [
+    lines("FROM node:20", "COPY a.js /app/a.js", "COPY b.js /app/b.js"),
+    lines("open_shop+0x1e/0x50 shop/open.c:56", "run_all+0x2f/0x25 shop/run.c:14"),
+  ])
+    assert.match(read(text, "-").diagnostics[0]?.message ?? "", /reads like code or data/);
+});
