@@ -12,43 +12,55 @@ export const parseYaml: Parser = (collector) => {
   return parsePlainYaml(collector.source.text) ?? parseAnyYaml(collector);
 };
 
+interface Lexeme {
+  readonly text: string;
+  readonly start: number;
+  /** Set for the text of a scalar that has no quotes: a plain one, or the lines of a block. */
+  readonly scalar?: "plain" | "block";
+}
+
+/** The pieces of a text, without the marks that the lexer puts between them. */
+function* lexemesOf(source: string): Generator<Lexeme> {
+  let [start, isScalarText, inBlock] = [0, false, false];
+  for (const text of new Lexer().lex(source)) {
+    if (isScalarText) {
+      yield { text, start, scalar: inBlock ? "block" : "plain" };
+      [isScalarText, inBlock] = [false, false];
+    } else if (text === CST.SCALAR || text === CST.DOCUMENT || text === CST.FLOW_END) {
+      isScalarText = text === CST.SCALAR;
+      continue;
+    } else {
+      yield { text, start };
+      inBlock ||= CST.tokenType(text) === "block-scalar-header";
+    }
+    start += text.length;
+  }
+}
+
 /** In a text without quotes: at the start of a line of it, after a dash, or before a comment. */
 const ODD_MARGIN = new RegExp(`(?<=^ *-?)${ODD_SPACE.source}|${ODD_SPACE.source}#`, "m");
 const ODD_AFTER_KEY = new RegExp(`(?<=^[^\\s:]+:)${ODD_SPACE.source}`);
 
 /** YAML takes such a space for a letter, so `path:` and the value after it would silently become one name. */
 function refuseOddSpaces(collector: Collector): void {
-  let [offset, isPlain, isValue, inBlock] = [0, false, false, false];
-  for (const lexeme of new Lexer().lex(collector.source.text)) {
-    if (isPlain) {
-      const found = inBlock ? undefined : (ODD_MARGIN.exec(lexeme) ?? (isValue ? null : ODD_AFTER_KEY.exec(lexeme)));
-      const start = offset + (found?.index ?? 0);
-      const space = found && oddSpaceAt(collector.source.text, start);
-      if (space) collector.stop({ start, end: start + 1 }, space);
-      [isPlain, inBlock] = [false, false];
-    } else if (lexeme === CST.SCALAR) {
-      isPlain = true;
-      continue;
-    } else if (lexeme === CST.DOCUMENT || lexeme === CST.FLOW_END) continue;
-    else if (CST.tokenType(lexeme) === "block-scalar-header") inBlock = true;
-    else if (/^[:,{\r\n]/.test(lexeme)) isValue = lexeme === ":";
-    offset += lexeme.length;
+  let isValue = false;
+  for (const { text, start, scalar } of lexemesOf(collector.source.text)) {
+    if (!scalar && /^[:,{\r\n]/.test(text)) isValue = text === ":";
+    if (scalar !== "plain") continue;
+    const found = ODD_MARGIN.exec(text) ?? (isValue ? null : ODD_AFTER_KEY.exec(text));
+    const at = start + (found?.index ?? 0);
+    const space = found && oddSpaceAt(collector.source.text, at);
+    if (space) collector.stop({ start: at, end: at + 1 }, space);
   }
 }
 
 /** The library takes a lone CR for a letter, so the line after a comment would silently become a part of that comment. */
 function refuseLoneCr(collector: Collector): void {
-  let [offset, isScalarText, inBlock] = [0, false, false];
-  for (const lexeme of new Lexer().lex(collector.source.text)) {
-    if (lexeme === CST.SCALAR) isScalarText = true;
-    if (lexeme === CST.SCALAR || lexeme === CST.DOCUMENT || lexeme === CST.FLOW_END) continue;
+  for (const { text, start, scalar } of lexemesOf(collector.source.text)) {
     // In a block or in quotes it is content, and is kept.
-    const isContent = isScalarText ? inBlock : /^["']/.test(lexeme);
-    const found = isContent ? -1 : collector.source.text.slice(offset, offset + lexeme.length + 1).search(LONE_CR);
-    if (found >= 0) collector.stop({ start: offset + found, end: offset + found + 1 }, MIXED_ENDINGS);
-    inBlock = !isScalarText && (inBlock || CST.tokenType(lexeme) === "block-scalar-header");
-    isScalarText = false;
-    offset += lexeme.length;
+    if (scalar ? scalar === "block" : /^["']/.test(text)) continue;
+    const found = collector.source.text.slice(start, start + text.length + 1).search(LONE_CR);
+    if (found >= 0) collector.stop({ start: start + found, end: start + found + 1 }, MIXED_ENDINGS);
   }
 }
 

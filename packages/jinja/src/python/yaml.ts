@@ -17,8 +17,25 @@ export interface YamlReading {
 }
 
 /** The documents of a text, as PyYAML's `safe_load_all` reads them. */
-export function fromYamlAll(given: TemplateSource, { tags, untyped }: YamlReading = {}): Value[] {
-  let source = given;
+export function fromYamlAll(source: TemplateSource, reading: YamlReading = {}): Value[] {
+  return valuesOf(parse(source), reading);
+}
+
+interface Parsed {
+  readonly source: TemplateSource;
+  readonly documents: ReturnType<typeof parseDocuments>["documents"];
+}
+
+function parse(given: TemplateSource): Parsed {
+  try {
+    const { text, documents } = parseDocuments(given.text);
+    return { source: { ...given, text }, documents };
+  } catch (thrown) {
+    throw locate(thrown, given, 0);
+  }
+}
+
+function valuesOf({ source, documents }: Parsed, { tags, untyped }: YamlReading): Value[] {
   let nodes = 0;
   let offset = 0;
   const scalar = ({ tag, type, value }: Scalar): Value => {
@@ -30,8 +47,6 @@ export function fromYamlAll(given: TemplateSource, { tags, untyped }: YamlReadin
     return (tags?.get(name) ?? fail(`unknown YAML tag ${tag}`))(text);
   };
   try {
-    const { text, documents } = parseDocuments(given.text);
-    source = { ...given, text };
     return documents.map((document) => {
       const [problem] = problemsIn(document);
       if (problem) throw new TemplateError("syntax", `invalid YAML: ${problem.message}`).at(source, problem.pos[0]);
@@ -62,7 +77,16 @@ export function fromYamlAll(given: TemplateSource, { tags, untyped }: YamlReadin
 }
 
 export function fromYaml(source: TemplateSource, reading?: YamlReading): Value {
-  const [first = null, ...rest] = fromYamlAll(source, reading);
+  return onlyDocument(source, fromYamlAll(source, reading));
+}
+
+/** One document twice over: with its types, and with each scalar as it is spelt. */
+export function fromYamlWithSpelling(source: TemplateSource): [typed: Value, spelt: Value] {
+  const parsed = parse(source);
+  return [onlyDocument(source, valuesOf(parsed, {})), onlyDocument(source, valuesOf(parsed, { untyped: true }))];
+}
+
+function onlyDocument(source: TemplateSource, [first = null, ...rest]: readonly Value[]): Value {
   if (rest.length) throw new TemplateError("syntax", "invalid YAML: expected a single document").at(source, 0);
   return first;
 }

@@ -20,7 +20,7 @@ import type { Session } from "@treeform/planner";
 import { Checkouts, type Drawn, READ, readFile } from "@treeform/state";
 import { Chance, seedWarnings } from "../jinja-templates/chance.ts";
 import { explained } from "../jinja-templates/errors.ts";
-import { type FileContent, textIn } from "../jinja-templates/folder.ts";
+import { type FileContent, isTextWithTag, textIn } from "../jinja-templates/folder.ts";
 import { mayRead } from "../load/confinement.ts";
 import type { LoadedSpec } from "../load/loaded-spec.ts";
 
@@ -30,11 +30,6 @@ interface Text {
   /** How it was saved, unless that is UTF-8. */
   readonly saved?: DecodedText;
   readonly sourceMode?: number;
-}
-
-/** The wider encodings pad ASCII with zeros. */
-function hasTags(bytes: Uint8Array): boolean {
-  return /\{\0{0,3}[{%#]/.test(bufferOf(bytes).toString("latin1"));
 }
 
 export class JinjaContent {
@@ -82,7 +77,7 @@ export class JinjaContent {
       const inherits = !entry.render && !entry.raw && ancestorsOf(entry.path).some((path) => folders.has(path));
       // Text with tags that cannot be read is marked too, so that it is refused and not copied with its tags in it.
       const bytes = inherits ? this.bytesOf(entry) : undefined;
-      return bytes && (this.textOf(entry) || (unreadableEncoding(bytes) && hasTags(bytes)))
+      return bytes && (this.textOf(entry) || (unreadableEncoding(bytes) && isTextWithTag(bytes)))
         ? { ...entry, render: "jinja" }
         : entry;
     });
@@ -138,7 +133,7 @@ export class JinjaContent {
     const file = content?.kind === "source" ? this.read(content.source) : undefined;
     const plain = bytes.includes(0) ? undefined : textIn(bufferOf(bytes));
     // What is not UTF-8 and has no tags may be binary after all, and is better left as it is.
-    const saved = plain === undefined && (entry.render || hasTags(bytes)) ? decodeText(bytes) : undefined;
+    const saved = plain === undefined && (entry.render || isTextWithTag(bytes)) ? decodeText(bytes) : undefined;
     const text = plain ?? saved?.text;
     const name = file && content?.kind === "source" ? content.source : `the content of ${path}`;
     return text === undefined ? undefined : { name, text, saved, sourceMode: file?.sourceMode };

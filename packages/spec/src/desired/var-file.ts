@@ -1,5 +1,6 @@
 /** A file of values. It may hold secrets, so a problem gives the line's number and never its text. */
 import {
+  type Decoded,
   type Diagnostic,
   decode,
   isError,
@@ -20,8 +21,15 @@ const ESCAPES: Readonly<Record<string, string>> = { n: "\n", r: "\r", t: "\t", '
 type Warn = (warning: Diagnostic) => void;
 
 /** Reads JSON, YAML or `KEY=value` lines. Values are taken as typed, so `1.10` and `007` stay as they are. */
-export async function readVarFile(bytes: Uint8Array, name: string, warn: Warn): Promise<Map<string, string>> {
-  const { source, encoding, diagnostics } = decode(bytes, name, "values");
+export function readVarFile(bytes: Uint8Array, name: string, warn: Warn): Promise<Map<string, string>> {
+  return readDecodedValues(decode(bytes, name, "values"), warn);
+}
+
+export async function readDecodedValues(
+  { source, encoding, diagnostics }: Decoded,
+  warn: Warn,
+): Promise<Map<string, string>> {
+  const { name } = source;
   const refusal = diagnostics.find(isError);
   if (refusal) throw new TreeformError({ ...refusal, code: "bad-var-file" });
   const values = await readValues(source, warn).catch((thrown: unknown) => {

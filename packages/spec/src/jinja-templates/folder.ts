@@ -1,6 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import { join, posix } from "node:path";
-import { LIMITS, TreeformError } from "@treeform/core";
+import { bufferOf, decodeText, LIMITS, TreeformError, unreadableEncoding } from "@treeform/core";
 import { type Session, toDo } from "@treeform/planner";
 import { attempt, Checkouts, READ, readFile } from "@treeform/state";
 import { mayRead, outsideError } from "../load/confinement.ts";
@@ -23,6 +23,12 @@ export interface FileContent {
 }
 
 export const textIn = (bytes: Buffer): string | undefined => (isUtf8(bytes) ? bytes.toString() : undefined);
+
+/** Whether bytes are text, in any encoding, with a tag in it. Tags are ASCII, which the wider encodings pad with zeros. */
+export function isTextWithTag(bytes: Uint8Array, tag = /\{[{%#]/): boolean {
+  const isText = decodeText(bytes) !== undefined || unreadableEncoding(bytes) !== undefined;
+  return isText && tag.test(bufferOf(bytes).toString("latin1").replaceAll("\0", ""));
+}
 
 /** A template's files. A link is followed only as far as it stays inside. */
 export class TemplateFolder {

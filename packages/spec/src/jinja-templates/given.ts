@@ -17,13 +17,15 @@ export async function givenValues(
 
 async function valuesIn(session: SpecSession, name: string): Promise<[string, GivenValue][]> {
   const { bytes } = await openVarFile(session, name);
-  const { parseValues, readVarFile, syntaxOfValues } = await import("../desired/var-file.ts");
-  const { source, diagnostics } = decode(bytes, name, "values");
+  const { parseValues, readDecodedValues, syntaxOfValues } = await import("../desired/var-file.ts");
+  const decoded = decode(bytes, name, "values");
+  const { source, diagnostics } = decoded;
   const syntax = diagnostics.some(isError) ? "lines" : syntaxOfValues(source);
   if (syntax === "lines")
-    return Array.from(await readVarFile(bytes, name, session.warn), ([key, value]) => [key, { value }]);
+    return Array.from(await readDecodedValues(decoded, session.warn), ([key, value]) => [key, { value }]);
   // The line is not shown, since it may hold a secret.
   for (const each of diagnostics) session.warn({ ...each, at: undefined });
+  // The types have to be Python's, and that reader passes over slips such as a repeated key, so ours looks first.
   await parseValues(source, syntax);
   const [typed, spelt] = await readMapping(source, syntax);
   return typed.entries().map(([key, value]) => {
@@ -49,8 +51,8 @@ async function readMapping(source: TemplateSource, syntax: "json" | "yaml"): Pro
     value instanceof Dict ? value : refuse(1, "it is not a map from names to values");
   try {
     if (syntax === "json") return [mapping(fromJson(source))];
-    const { fromYaml } = await import("@treeform/jinja/yaml");
-    return [mapping(fromYaml(source)), mapping(fromYaml(source, { untyped: true }))];
+    const [typed, spelt] = (await import("@treeform/jinja/yaml")).fromYamlWithSpelling(source);
+    return [mapping(typed), mapping(spelt)];
   } catch (thrown) {
     if (thrown instanceof TemplateError)
       refuse(

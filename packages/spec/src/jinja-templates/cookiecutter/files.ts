@@ -1,9 +1,8 @@
 /** Renders the project folder of a cookiecutter template. */
 import { posix } from "node:path";
-import { decodeText, unreadableEncoding } from "@treeform/core";
 import { type Dict, type Environment, isTrue, str, type Value } from "@treeform/jinja";
 import { badTemplate } from "../errors.ts";
-import { type Child, type TemplateFolder, textIn } from "../folder.ts";
+import { type Child, isTextWithTag, type TemplateFolder, textIn } from "../folder.ts";
 import { Output } from "../output.ts";
 import { listIn } from "../settings.ts";
 import { fnmatcher } from "../wildcards.ts";
@@ -28,11 +27,7 @@ function lineEndingIn(bytes: Buffer): string {
   return sample.includes("\r\n") && !/(?<!\r)\n/.test(sample) ? "\r\n" : "\n";
 }
 
-/** For text in any encoding. The tags are ASCII, which the wider encodings pad with zeros. */
-function usesVariables(bytes: Buffer): boolean {
-  const isText = decodeText(bytes) !== undefined || unreadableEncoding(bytes) !== undefined;
-  return isText && /\{[{%][^{}]{0,200}\bcookiecutter\b/.test(bytes.toString("latin1").replaceAll("\0", ""));
-}
+const USES_VARIABLE = /\{[{%][^{}]{0,200}\bcookiecutter\b/;
 
 export function renderFiles(
   folder: TemplateFolder,
@@ -60,7 +55,7 @@ export function renderFiles(
     const isBinary = BINARY_ENDINGS.has(posix.extname(file.name).slice(1).toLowerCase());
     const text = isBinary || content.bytes.includes(0) ? undefined : textIn(content.bytes);
     if (text === undefined) {
-      if (!isBinary && usesVariables(content.bytes)) output.unrendered.add(file.path);
+      if (!isBinary && isTextWithTag(content.bytes, USES_VARIABLE)) output.unrendered.add(file.path);
       output.file(to, file.path, content);
       return;
     }

@@ -2,7 +2,7 @@
 import { basename, dirname, join, posix, resolve } from "node:path";
 import { decodeStored } from "@treeform/core";
 import { Dict, str } from "@treeform/jinja";
-import { fromYaml } from "@treeform/jinja/yaml";
+import { fromYamlWithSpelling } from "@treeform/jinja/yaml";
 import type { Session } from "@treeform/planner";
 import { readIfThere } from "@treeform/state";
 import type { Memory } from "../memory.ts";
@@ -16,7 +16,7 @@ export function readAnswersFile({ disk, base }: Session, name: string): Memory |
   const text = bytes && decodeStored(bytes, name).replace(/\r\n?/g, "\n");
   if (!text || !/^\W*_src_path\b|"_src_path"/m.test(text)) return undefined;
   // A commit such as 0123456 or a tag such as 1.10 is not a number.
-  const [typed, spelt] = [fromYaml({ name, text }), fromYaml({ name, text }, { untyped: true })];
+  const [typed, spelt] = fromYamlWithSpelling({ name, text });
   if (!(typed instanceof Dict && spelt instanceof Dict) || !typed.get("_src_path")) return undefined;
   return {
     tool: "copier",
