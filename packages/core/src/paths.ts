@@ -22,7 +22,7 @@ const WINDOWS_DEVICE = /^(?:con|prn|aux|nul|com[1-9]|lpt[1-9])(?:\.|$)/i;
 const DRIVE = /^[a-z]:(?:[\\/]|$)/i;
 
 // Most paths are short and ASCII, and have no name that starts like a reserved one. They need no closer look.
-const PLAIN_NAME = String.raw`(?!\.(?:git(?![\w-])|treeform|state))\.?[\w@+-][\w@+.-]*`;
+const PLAIN_NAME = String.raw`(?!\.(?:git(?![\w-])|treeform|state))\.?[\w@+<{-][\w@+.<>{}-]*`;
 const PLAIN = new RegExp(`^${PLAIN_NAME}(?:/${PLAIN_NAME})*$`, "i");
 
 /** Whether a name belongs to git or to treeform itself, on any system's way of comparing names. */

@@ -26,7 +26,7 @@ const USUAL = [
   '---\n# all of it\nentries:\n  - path: a/b c.ts # why\n    content: |\n      one\n\n        two\n    mode: 0644\n  - { path: "x\\n", data: [1, true] }\n',
   "app/:\n- src/:\n    - 'a b'\n    - e/: []\n- lib/:\n- - http://x/y#z\nlast: |-\n  text\n\n# end\n",
   "a:\n  b:\n  c: ~\n  d:\n    word\n\ne: {}\nf:",
-];
+].flatMap((text) => [text, text.replaceAll("\n", "\r\n")]);
 
 test("the usual ways to write a spec are read without the library", () => {
   for (const text of USUAL) assert.ok(agrees(text), text);
@@ -38,6 +38,9 @@ test("whatever the quick reader takes, the library reads in the same way", () =>
     "  ",
     "\n  ",
     "\n\n",
+    "\r",
+    "\r\n",
+    "\r\n  ",
     ": ",
     "- ",
     " #",

@@ -8,11 +8,12 @@ import { MAX_DEPTH, type Node, type Pair, type Scalar } from "./node.ts";
 const FIRST = String.raw`(?!<<)[^\s\-?:,[\]{}#&*!|>'"%@\x60]`;
 const PLAIN = new RegExp(String.raw`${FIRST}(?:[^\s:]|:(?=\S)| {1,64}(?=[^\s#:])){0,1000}`, "y");
 const PLAIN_IN_FLOW = new RegExp(String.raw`${FIRST}(?:[^\s:,[\]{}]| {1,64}(?=[^\s#:,[\]{}])){0,1000}`, "y");
-const LINE_END = /(?: +#[^\n]*| *)(?:\n|$)/y;
-const LITERAL = /\|-?\n/y;
-/** Line breaks other than LF, and what else YAML treats in a way of its own. */
+const LINE_END = /(?: +#[^\n]*| *)(?:\r?\n|$)/y;
+const LITERAL = /\|-?\r?\n/y;
+const DOCUMENT_START = /---\r?\n/y;
+/** Line breaks other than LF and CRLF, and what else YAML treats in a way of its own. */
 // biome-ignore lint/suspicious/noControlCharactersInRegex: these are what it looks for
-const UNUSUAL = /[\x00-\x08\x0b-\x1f\x85\u2028\u2029\ufeff]/;
+const UNUSUAL = /[\x00-\x08\x0b\x0c\x0e-\x1f\x85\u2028\u2029\ufeff]|\r(?!\n)/;
 const MOST_IN_A_KEY = 1000;
 
 class Unusual extends Error {}
@@ -45,7 +46,7 @@ class Reader {
   constructor(private readonly text: string) {}
 
   document(): Node {
-    if (this.text.startsWith("---\n")) this.at = 4;
+    this.skip(DOCUMENT_START);
     this.nextLine();
     expect(this.column === 0);
     const root = this.isItem() ? this.list(1) : this.map(this.scalar(PLAIN), 1);
@@ -113,18 +114,19 @@ class Reader {
     expect(margin.length > column && /\S/.test(text.charAt(this.at)));
     const lines: string[] = [];
     let end = from;
-    for (this.at = from; text[this.at] === "\n" || text.startsWith(margin, this.at); ) {
+    for (this.at = from; this.isLineBreak() || text.startsWith(margin, this.at); ) {
       const stop = text.indexOf("\n", this.at);
       expect(stop >= 0);
-      lines.push(text.slice(this.at + margin.length, stop));
-      if (stop > this.at + margin.length) end = stop + 1;
+      const line = text.slice(this.at + margin.length, text[stop - 1] === "\r" ? stop - 1 : stop);
+      lines.push(line);
+      if (line !== "") end = stop + 1;
       this.at = stop + 1;
     }
     while (lines.at(-1) === "") lines.pop();
     // Lines of spaces at the end may be content or not, and a shorter one may have more of the block after it.
     const next = this.at;
     this.skipSpaces();
-    expect(/\S/.test(lines.at(-1) ?? "") && text[this.at] !== "\n");
+    expect(/\S/.test(lines.at(-1) ?? "") && !this.isLineBreak());
     this.at = next;
     this.nextLine();
     return { kind: "string", text: lines.join("\n") + (text[start + 1] === "-" ? "" : "\n"), start, end };
@@ -155,7 +157,8 @@ class Reader {
 
   private mapOf(pairs: readonly Pair[], start: number, end: number): Node {
     expect(pairs.length < 2 || new Set(pairs.map(({ key }) => key.text)).size === pairs.length);
-    return { kind: "map", pairs, start, end };
+    // An array that was pushed to has room for many more, which in a million small maps is most of their memory.
+    return { kind: "map", pairs: pairs.slice(), start, end };
   }
 
   private scalar(plain: RegExp): Scalar {
@@ -186,6 +189,11 @@ class Reader {
     return this.text[this.at] === "-" && this.text[this.at + 1] === " ";
   }
 
+  /** A CR has an LF after it, or the text would not have come this far. */
+  private isLineBreak(): boolean {
+    return this.text[this.at] === "\n" || this.text[this.at] === "\r";
+  }
+
   private endLine(): void {
     expect(this.skip(LINE_END));
     this.nextLine();
@@ -198,7 +206,7 @@ class Reader {
       const start = this.at;
       this.skipSpaces();
       this.column = this.at < text.length ? this.at - start : -1;
-      if (text[this.at] !== "#" && text[this.at] !== "\n") return;
+      if (text[this.at] !== "#" && !this.isLineBreak()) return;
       this.at = text.indexOf("\n", this.at) + 1 || text.length;
     }
   }
