@@ -50,6 +50,8 @@ export class Environment {
   private readonly tags: ReadonlyMap<string, TagParser>;
   private readonly library: Library;
   private readonly openers: readonly string[];
+  /** A name under a `yield` tag is rendered very many times in a row. */
+  private lastParsed?: { readonly name: string; readonly text: string; readonly template: Template };
   private readonly loaded = new Map<string, Template | undefined>();
 
   constructor(private readonly options: Options = {}) {
@@ -86,8 +88,17 @@ export class Environment {
     return this.openers.some((opener) => text.includes(opener));
   }
 
-  /** Renders a text. `name` is what errors call it. Renders that must differ in their random values need keys of their own. */
-  render(name: string, text: string, values: ReadonlyMap<string, Value>, randomKey = name): string {
+  /**
+   * Renders a text. `name` is what errors call it. Renders that must differ in their random values need keys of their
+   * own. A value in `more` takes the place of one in `values`.
+   */
+  render(
+    name: string,
+    text: string,
+    values: ReadonlyMap<string, Value>,
+    randomKey = name,
+    more?: ReadonlyMap<string, Value>,
+  ): string {
     if (!this.isTemplate(text)) {
       const { newline, keepTrailingNewline } = this.lexer.syntax;
       const kept = keepTrailingNewline ? text : text.replace(/(?:\r\n?|\n)$/, "");
@@ -100,6 +111,7 @@ export class Environment {
       timeZone = () => undefined,
     } = this.options;
     const { filters, tests, library } = this;
+    const scope = Scope.given(library.globals, values);
     const random = secureRandom(() => `${seed()}:${randomKey}`);
     const session = {
       strict,
@@ -115,7 +127,7 @@ export class Environment {
       const template = this.parse(name, text);
       this.options.onNames?.(template.reads);
       try {
-        return during(session, () => render(template, new Scope(library.globals, new Map(values)), library).text);
+        return during(session, () => render(template, more ? Scope.given(scope, more) : scope, library).text);
       } catch (thrown) {
         throw locate(thrown, template.source, 0);
       }
@@ -134,7 +146,10 @@ export class Environment {
   }
 
   private parse(name: string, text: string): Template {
-    return parse({ name, text: text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text }, this.lexer, this.tags);
+    if (this.lastParsed?.name === name && this.lastParsed.text === text) return this.lastParsed.template;
+    const source = { name, text: text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text };
+    this.lastParsed = { name, text, template: parse(source, this.lexer, this.tags) };
+    return this.lastParsed.template;
   }
 
   private load(given: string): Template | undefined {

@@ -8,6 +8,11 @@ export class Scope {
     readonly own = new Map<string, Value | undefined>(),
   ) {}
 
+  /** The values that a render is given. A template sets its names in scopes inside this one, so they need no copy. */
+  static given(outer: Scope, values: ReadonlyMap<string, Value>): Scope {
+    return new Scope(outer, values as Map<string, Value>);
+  }
+
   get(name: string): Value | undefined {
     for (let scope: Scope | undefined = this; scope; scope = scope.outer) {
       const value = scope.own.get(name);

@@ -22,6 +22,9 @@ const SYSTEMS: Partial<Record<NodeJS.Platform, string>> = { linux: "linux", darw
 
 export type More = Readonly<Record<string, Value>>;
 
+/** The values of the `yield` tags in a path, outermost first. */
+export type Yielded = ReadonlyMap<string, Value>;
+
 export interface RenderedText {
   readonly text: string;
   readonly yielded: { readonly name: string; readonly items: readonly Value[] } | undefined;
@@ -87,7 +90,7 @@ export class Context {
   }
 
   /** Renders the content of a file. `more` holds the values of the `yield` tags in its path. */
-  renderContent(path: string, source: string, more?: More): string {
+  renderContent(path: string, source: string, more?: Yielded): string {
     const [{ text, yielded }, readsSecret] = this.watching(() => this.renderText(path, source, more));
     if (yielded) badTemplate(`the template's "${path}" has a yield tag, which can only be in a name`);
     if (readsSecret) this.secrets.files.add(path);
@@ -95,7 +98,7 @@ export class Context {
   }
 
   /** Renders a name or a link's target, and says what its `yield` tag asks for, if it has one. */
-  renderName(path: string, name: string, more?: More): RenderedText {
+  renderName(path: string, name: string, more?: Yielded): RenderedText {
     const [rendered, readsSecret] = this.watching(() => this.renderText(path, name, more));
     if (more) this.rendersUnderYield++;
     this.expectYielded(rendered.yielded?.items.length ?? 0);
@@ -112,21 +115,19 @@ export class Context {
       badTemplate(`the template's yield tags make more than ${MOST_YIELDED} paths`);
   }
 
-  private renderText(name: string, text: string, more?: More): RenderedText {
+  private renderText(name: string, text: string, more?: Yielded): RenderedText {
     this.yielded = undefined;
     if (!this.environment.isTemplate(text))
       return { text: this.environment.render(name, text, new Map()), yielded: undefined };
     const values = this.fixed ?? this.values(this.answersFile);
-    const added = Object.entries(more ?? {});
     // Each file that a `yield` tag makes has random values of its own.
-    const randomKey = name + repr(added.map(([, value]) => value));
-    const all = more ? new Map([...values, ...added]) : values;
-    return { text: this.environment.render(name, text, all, randomKey), yielded: this.yielded };
+    const randomKey = name + repr(more ? [...more.values()] : []);
+    return { text: this.environment.render(name, text, values, randomKey, more), yielded: this.yielded };
   }
 
   /** Renders a text of `copier.yml` that stands under `key`. */
   render(key: string, text: Value, more?: More): string {
-    return this.renderText(`${this.config.file} (${key})`, str(text), more).text;
+    return this.renderText(`${this.config.file} (${key})`, str(text), more && new Map(Object.entries(more))).text;
   }
 
   get answersFile(): string {

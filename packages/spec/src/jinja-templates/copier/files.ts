@@ -8,14 +8,21 @@ import { type Child, type FileContent, type TemplateFolder, textIn } from "../fo
 import { leftAlone, Output } from "../output.ts";
 import { listIn } from "../settings.ts";
 import { ignoreMatcher } from "../wildcards.ts";
-import type { Context, More, RenderedText } from "./context.ts";
+import type { Context, RenderedText, Yielded } from "./context.ts";
 
 const USUAL_EXCLUSIONS = ["copier.yaml", "copier.yml", "~*", "*.py[co]", "__pycache__", ".git", ".DS_Store", ".svn"];
 
 /** One of the paths that a file or folder of the template goes to, with the values of the `yield` tags on the way. */
 interface Place {
   readonly path: string;
-  readonly more?: More;
+  readonly more?: Yielded;
+}
+
+/** A file or folder of the template, with all the paths that it goes to. */
+interface Placed {
+  readonly child: Child;
+  readonly type: "file" | "dir" | "link";
+  readonly places: readonly Place[];
 }
 
 export class FileRenderer {
@@ -50,7 +57,8 @@ export class FileRenderer {
 
   /** `exists` says that the project has been made before, so that what is only for the first copy must be left alone. */
   renderAll(session: Session, exists: boolean): Output {
-    this.visit(this.top, [{ path: "." }]);
+    // All names are rendered before any content, so that a template whose `yield` tags make too many is refused soon.
+    for (const placed of [...this.placeAll(this.top, [{ path: "." }])]) this.write(placed);
     const isKept = this.matcher("_skip_if_exists", "copy");
     const isOnlyCopied = this.matcher("_exclude", "update");
     this.output.revise((entry) => {
@@ -62,8 +70,8 @@ export class FileRenderer {
     return this.output;
   }
 
-  private visit(from: string, parents: readonly Place[]): void {
-    const { folder, output, suffix } = this;
+  private *placeAll(from: string, parents: readonly Place[]): Generator<Placed> {
+    const { folder, suffix } = this;
     // Where two files render to one path, copier keeps the one that the disk lists last. Here that is the deeper one.
     const children = folder.list(from).sort((a, b) => Number(a.type === "dir") - Number(b.type === "dir"));
     const names = new Set(children.map(({ name }) => name));
@@ -75,16 +83,24 @@ export class FileRenderer {
       // Copier takes off the last extension, which is the suffix unless that has several dots or none.
       const name = suffix && isTemplate && !isFolder ? posix.parse(child.name).name : child.name;
       const places = this.placesIn(parents, child, name);
-      for (const place of places.filter(({ path }) => !this.isExcluded(path))) {
-        if (isFolder) output.folder(place.path, child.path, folder.modeOf(child));
-        else if (isKeptLink) output.link(place.path, child.path, this.targetOf(child, isTemplate));
-        else if (isTemplate || this.folder.typeOf(place.path + suffix) !== "file") {
-          output.file(place.path, child.path, isTemplate ? this.renderFile(child, place) : folder.read(child));
-        }
-      }
-      if (!isFolder || places.length === 0) continue;
+      if (places.length === 0) continue;
+      yield { child, type: isFolder ? "dir" : isKeptLink ? "link" : "file", places };
+      if (!isFolder) continue;
       folder.checkForCircle(child);
-      this.visit(child.path, places);
+      yield* this.placeAll(child.path, places);
+    }
+  }
+
+  private write({ child, type, places }: Placed): void {
+    const { folder, output, suffix } = this;
+    const isTemplate = child.name.endsWith(suffix);
+    const mode = type === "dir" ? folder.modeOf(child) : undefined;
+    for (const place of places.filter(({ path }) => !this.isExcluded(path))) {
+      if (type === "dir") output.folder(place.path, child.path, mode);
+      else if (type === "link") output.link(place.path, child.path, this.targetOf(child, isTemplate));
+      else if (isTemplate || folder.typeOf(place.path + suffix) !== "file") {
+        output.file(place.path, child.path, isTemplate ? this.renderFile(child, place) : folder.read(child));
+      }
     }
   }
 
@@ -104,7 +120,7 @@ export class FileRenderer {
 
   private placesOf({ path }: Child, name: string, parent: Place, { text, yielded }: RenderedText): Place[] {
     const each = yielded?.items.map((item) => {
-      const more = { ...parent.more, [yielded.name]: item };
+      const more = new Map(parent.more).set(yielded.name, item);
       return { text: this.context.renderName(path, name, more).text, more };
     });
     return (each ?? [{ text, more: parent.more }])
