@@ -1,4 +1,5 @@
 import {
+  type Decoded,
   type Diagnostic,
   decode,
   LIMITS,
@@ -36,7 +37,7 @@ export interface ReadResult {
 const NOTHING: Spec = { entries: [] };
 
 /** Reads a spec in any format. Bad input gives diagnostics, all in one pass, and never an exception. */
-export async function readSpec(bytes: Uint8Array, options: ReadOptions): Promise<ReadResult> {
+export async function readSpec(bytes: Uint8Array | Decoded, options: ReadOptions): Promise<ReadResult> {
   const { spec, format, source, diagnostics } = await readLocated(bytes, options);
   return { spec, format, source, diagnostics };
 }
@@ -44,13 +45,12 @@ export async function readSpec(bytes: Uint8Array, options: ReadOptions): Promise
 type LocatedResult = ReadResult & { readonly excerpt?: Excerpt };
 
 /** As `readSpec`, and tells which fence the spec was found in. */
-export async function readLocated(bytes: Uint8Array, options: ReadOptions): Promise<LocatedResult> {
-  const result = await readBytes(bytes, options);
+export async function readLocated(bytes: Uint8Array | Decoded, options: ReadOptions): Promise<LocatedResult> {
+  const result = await readDecoded("source" in bytes ? bytes : decode(bytes, options.name), options);
   return { ...result, ...concealSpans(result) };
 }
 
-async function readBytes(bytes: Uint8Array, options: ReadOptions): Promise<LocatedResult> {
-  const decoded = decode(bytes, options.name);
+async function readDecoded(decoded: Decoded, options: ReadOptions): Promise<LocatedResult> {
   const known = options.format ? { format: options.format } : guessFromName(options.name);
   const failed = { spec: NOTHING, format: known?.format ?? "tree", source: decoded.source };
   if (decoded.encoding === "binary") return { ...failed, diagnostics: decoded.diagnostics };
@@ -170,13 +170,12 @@ export interface Abridged {
  * With `"multiplied"`, only for tree text that has an include, a source or a pattern.
  */
 export async function readAbridged(
-  bytes: Uint8Array,
+  { source }: Decoded,
   options: Pick<ReadOptions, "name" | "format">,
   which: "any" | "multiplied",
 ): Promise<Abridged | undefined> {
   const known = options.format ? { format: options.format } : guessFromName(options.name);
   if (which === "multiplied" && known && known.format !== "tree") return undefined;
-  const { source } = decode(bytes, options.name);
   const { text } = source;
   if (
     !mayBeLarge(source) ||

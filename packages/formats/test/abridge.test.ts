@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { entriesBehind, positionOf } from "@treeform/core";
+import { decode, entriesBehind, positionOf } from "@treeform/core";
 import { readAbridged, readSpec } from "../src/read.ts";
 
 const lines = (count, line) => Array.from({ length: count }, (_, index) => `${line(index)}\n`).join("");
-const abridge = (text, name = "s.tree") => readAbridged(Buffer.from(text), { name }, "any");
+const abridge = (text, name = "s.tree") => readAbridged(decode(Buffer.from(text), name), { name }, "any");
 /** Makes any of the texts below large enough to be abridged. */
 const LARGE = "large/\n  f{1..50000}.txt\n";
 

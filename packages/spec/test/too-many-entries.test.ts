@@ -4,7 +4,9 @@ import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { realDisk } from "@treeform/state";
 import { matchGlob } from "../src/desired/source-glob.ts";
-import { countAhead, countTemplateAhead, loadSpec, readSpecFile } from "../src/index.ts";
+import { countAhead, loadSpec, readSpecFile, templateCounter } from "../src/index.ts";
+import { countTemplate } from "../src/templates/count.ts";
+import { Picker } from "../src/templates/items.ts";
 import { base } from "./support/base.ts";
 
 const named = (count, name, content = "") =>
@@ -40,10 +42,7 @@ test("a template folder, a git source and a pin are counted before their spec is
   kit.commit();
   const url = pathToFileURL(kit.dir).href;
   const load = (spec) =>
-    box.inSession((session) => {
-      const beforeReading = (template, owner) => countTemplateAhead(session, template, owner, {});
-      return loadSpec(session, { spec, beforeReading });
-    });
+    box.inSession((session) => loadSpec(session, { spec, beforeReading: templateCounter(session, {}) }));
   await assert.rejects(load("../t"), tooMany("instances"));
   await assert.rejects(load(url), tooMany("instances"));
 
@@ -139,4 +138,50 @@ test("a source that a filter thins out counts once, however many folders copy it
   await assert.rejects(spec.count(), tooMany("sources"));
   spec.box.write({ "s.tree": "p{1..100000}/ @source:src/ @exclude:big\n" });
   await spec.count();
+});
+
+const TEMPLATES = {
+  "its includes": ["includes", { "treeform.tree": "p{1..1990000}\n@include q.tree\n", "q.tree": "q{1..20000}\n" }],
+  "its sources": ["sources", { "treeform.tree": "d{1..1000000}/ @source:s/\n", "s/a": "", "s/b": "" }],
+  "the sources of a file that it includes": [
+    "sources",
+    { "treeform.tree": "@include p.tree\n", "p.tree": "d{1..1000000}/ @source:s/\n", "s/a": "", "s/b": "" },
+  ],
+};
+
+for (const [name, [through, files]] of Object.entries(TEMPLATES)) {
+  test(`a template is counted by itself, with ${name}`, (t) =>
+    assert.rejects(countAlone(base(t, files)), tooMany(through)));
+}
+
+function countAlone(box) {
+  return box.inSession((session) => countTemplate(session, { root: box.dir, files: box.dir, spec: "treeform.tree" }));
+}
+
+test("a template at the very limit passes, and so does a pattern, which has no instances yet", async (t) => {
+  await countAlone(base(t, { "treeform.tree": "d{1..1000000}/ @source:s/\n", "s/a": "" }));
+  await countAlone(base(t, { ...folders(3), "treeform.tree": "<a>/ @each\n  f{1..1000000}.txt\n" }));
+});
+
+test("a template that names its own owner is not counted with the values of another", async (t) => {
+  const box = base(t, folders(41));
+  const spec = { name: "mine", entries: [{ path: "<a>/", include: "p.tree" }] };
+  const kit = box.sibling("t").write({ "treeform.json": JSON.stringify(spec), "p.tree": "f.txt\n" });
+  await box.apply({ spec: "../t", vars: { a: "one" } });
+  kit.write({ "p.tree": "f{1..50000}.txt\n" });
+  const { owner } = await box.inSession(async (session) => {
+    const loaded = await loadSpec(session, { spec: "../t", beforeReading: templateCounter(session, {}) });
+    return { owner: loaded.owner };
+  });
+  assert.equal(owner, "mine");
+});
+
+test("a folder with too many files for a template is refused before any of them is looked at", async (t) => {
+  const box = base(t, { "a/x": "" });
+  const many = Array(1000).fill({ name: "x", type: "file" });
+  const list = (folder) => (folder === box.dir ? Array(2001).fill({ name: "a", type: "dir" }) : many);
+  const lstat = (path) => (path.endsWith("x") ? assert.fail(`looked at ${path}`) : realDisk.lstat(path));
+  const pick = async (session) =>
+    void new Picker({ ...session, disk: { ...realDisk, list, lstat } }, box.dir).takeAll(box.dir);
+  await assert.rejects(box.inSession(pick), /more than 2000000 files/);
 });

@@ -14,7 +14,6 @@ import {
 } from "@treeform/planner";
 import {
   countAhead,
-  countTemplateAhead,
   desireWhole,
   type LoadedSpec,
   type LoadOptions,
@@ -22,6 +21,7 @@ import {
   readSpecOrSource,
   type SpecFile,
   type SpecOptions,
+  templateCounter,
 } from "@treeform/spec";
 import { ownersOf, type Recorded } from "@treeform/state";
 import type { ProjectSession } from "../session.ts";
@@ -59,7 +59,7 @@ export async function applying(
       {
         ...options,
         fromState: FROM_STATE[command],
-        beforeReading: (template, owner) => countTemplateAhead(session, template, owner, options),
+        beforeReading: templateCounter(session, options),
       },
       file,
     );

@@ -2,7 +2,7 @@
 import { resolve } from "node:path";
 import { STATE_FILE, TreeformError } from "@treeform/core";
 import type { Operation } from "@treeform/planner";
-import { type LoadedSpec, namesSource } from "@treeform/spec";
+import { type LoadedSpec, namesSource, templateCounter } from "@treeform/spec";
 import { loadSource } from "@treeform/spec/pins";
 import { listTemplates } from "@treeform/spec/templates";
 import { isTemplateName } from "@treeform/state/templates";
@@ -45,5 +45,5 @@ function load(session: ProjectSession, source: string, options: UseOptions): Pro
     const hint = "Name a branch, a tag or a commit of a git source as SOURCE#REF.";
     throw new TreeformError({ code: "usage", message: "--version is for a stored template", hint });
   }
-  return loadSource(session, source, options, true);
+  return loadSource(session, source, { ...options, beforeReading: templateCounter(session, options) }, true);
 }

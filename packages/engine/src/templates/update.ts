@@ -2,12 +2,21 @@
 import { relative, resolve } from "node:path";
 import { TreeformError } from "@treeform/core";
 import type { Operation } from "@treeform/planner";
-import { isFile, type LoadedSpec, loadSpec, templateOf } from "@treeform/spec";
+import {
+  countAhead,
+  isFile,
+  type LoadedSpec,
+  loadSpec,
+  readSpecOrSource,
+  templateCounter,
+  templateOf,
+} from "@treeform/spec";
 import {
   chosenContentOf,
   gitSourceOfPin,
   loadVersion,
   missingError,
+  type OpenOptions,
   type OpenVersion,
   openNamed,
   openNext,
@@ -150,15 +159,20 @@ async function openNewer(
   session: ProjectSession,
   owner: string,
   pin: Pin | undefined,
-  { to, source: words }: UpdateOptions,
+  options: UpdateOptions,
 ): Promise<OpenVersion> {
+  const { to, source: words } = options;
+  const count = templateCounter(session, options);
+  const beforeReading: NonNullable<OpenOptions["beforeReading"]> = (template) => count(template, () => owner);
   const recorded = words === undefined && pin ? sourceOfPin(session, pin) : undefined;
-  if (pin && recorded?.kind === "git") return openNext(session, pin, recorded, to);
+  if (pin && recorded?.kind === "git") return openNext(session, pin, recorded, { to, beforeReading });
   if (words !== undefined) {
     const named = parseSource(session, words, session.cwd, { ref: to });
     // A repository that has only moved goes on following the same branch or tags.
     const keepsRef = pin?.commit && named.kind === "git" && named.ref === undefined && !named.refAndPath;
-    return keepsRef ? openNext(session, pin, withRef(named, pin.ref)) : openNamed(session, named);
+    return keepsRef
+      ? openNext(session, pin, withRef(named, pin.ref), { beforeReading })
+      : openNamed(session, named, { beforeReading });
   }
 
   const stored = listTemplates(session).find(({ name }) => name === templateOf(owner));
@@ -167,19 +181,23 @@ async function openNewer(
   const version = !pin && stored && !stored.builtIn ? recordOf(session, stored.name) : undefined;
   const assumed = version && pinOfStored(session, versionOf(owner, version));
   const repository = assumed && gitSourceOfPin(session, assumed);
-  if (assumed && repository) return openNext(session, assumed, repository, to);
+  if (assumed && repository) return openNext(session, assumed, repository, { to, beforeReading });
   if (to !== undefined) {
     const message = `${owner} does not come from a git repository, so it has no ref to move to`;
     throw new TreeformError({ code: "usage", message, hint: "Leave out --to, or name a repository with --source." });
   }
   const content = pin && chosenContentOf(session, pin);
-  if (recorded) return openVersion(session, recorded, { content, isRecorded: true });
+  if (recorded) return openVersion(session, recorded, { content, isRecorded: true, beforeReading });
   // Only this machine can know where a folder outside the work tree is.
   const folder = (pin && originOf(session, pin)) ?? (known?.contentChosen ? undefined : known?.source);
   if (folder !== undefined && session.disk.stat(folder))
-    return openVersion(session, { kind: "local", path: folder }, { content });
+    return openVersion(session, { kind: "local", path: folder }, { content, beforeReading });
   // A stored template that never had the pinned files may have only its name in common with them.
-  if (stored && (known || !pin)) return openStored(session, stored.name, undefined, pin);
+  if (stored && (known || !pin)) {
+    const opened = await openStored(session, stored.name, undefined, pin);
+    await beforeReading(opened);
+    return opened;
+  }
   if (pin) throw missingError(owner, pin);
   throw new TreeformError({
     code: "source-missing",
@@ -203,7 +221,10 @@ async function loadIncluder(session: ProjectSession, owner: string, options: Upd
   // The state may come from a pull request, which must not get just any file on this machine read as a spec.
   if (isNamedByState && !pathInWorkTree(session, file)) throw missing("lies outside this work tree");
   const spec = isNamedByState ? relative(session.cwd, file) : options.spec;
-  const loaded = await loadSpec(session, { spec, format: options.format });
+  const named = { spec, format: options.format };
+  const read = await readSpecOrSource(session, named);
+  await countAhead(session, read, { ...options, name: owner });
+  const loaded = await loadSpec(session, named, read);
   if ((loaded.parts ?? [loaded]).some((part) => part.owner === owner)) return loaded;
   if (options.spec !== undefined && !loaded.parts) return { ...loaded, owner };
   throw missing("was not found");

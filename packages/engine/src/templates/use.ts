@@ -1,7 +1,7 @@
 /** Using a template is an ordinary run, with the template as its owner and less trust in the spec. */
 import { warning } from "@treeform/core";
 import { changedError, type Operation } from "@treeform/planner";
-import type { LoadedSpec } from "@treeform/spec";
+import { type LoadedSpec, templateCounter } from "@treeform/spec";
 import { loadVersion, type RenderOptions, readRecorded } from "@treeform/spec/pins";
 import { templateOwner } from "@treeform/spec/templates";
 import { ownersOf } from "@treeform/state";
@@ -26,6 +26,7 @@ export async function loadStored(session: ProjectSession, name: string, options:
       warning({ code: "unknown-order", message, hint: 'Check what changes. "treeform revert" undoes the run.' }),
     );
   }
+  await templateCounter(session, options)(version, () => owner);
   return loadVersion(session, version, owner, pinned, options);
 }
 

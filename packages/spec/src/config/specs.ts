@@ -16,6 +16,7 @@ import {
 } from "@treeform/core";
 import { fromData, readAbridged } from "@treeform/formats";
 import { realPathOf } from "@treeform/planner";
+import { decodeOnce } from "../load/files.ts";
 import { parseSpecFile, readSpecFile } from "../load/load.ts";
 import { type LoadedSpec, ownerOf, type SpecOptions } from "../load/loaded-spec.ts";
 import { findSpecFile, noSpecError } from "../load/locate.ts";
@@ -137,7 +138,8 @@ async function loadGroup(session: SpecSession, project: Project, group: Group, r
   if (!exists) throw missingStructure(session, file, `the group "${group.name}"`);
   const given = await readSpecFile(session, { spec: relative(session.cwd, file) });
   // A plugin may take entries out, so with one the spec has to be read whole before it can be counted.
-  const abridged = roots > 1 && !project.config.plugins?.length && (await readAbridged(given.bytes, given, "any"));
+  const abridged =
+    roots > 1 && !project.config.plugins?.length && (await readAbridged(decodeOnce(given), given, "any"));
   if (abridged) checkCopies(abridged.spec, roots, true);
   const loaded = await parseSpecFile(session, given, { name });
   throwIfErrors(loaded.diagnostics);

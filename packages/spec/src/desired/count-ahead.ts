@@ -1,12 +1,11 @@
-import { join } from "node:path";
 import { TreeformError } from "@treeform/core";
 import { readAbridged } from "@treeform/formats";
-import { parseState } from "@treeform/state";
-import { folderOfSpec } from "../load/files.ts";
+import { parseState, type Recorded } from "@treeform/state";
+import { decodeOnce, folderOfSpec } from "../load/files.ts";
 import { respelled } from "../load/letter-case.ts";
-import { ownerOf, type SpecFile, type SpecOptions } from "../load/loaded-spec.ts";
+import { type LoadedSpec, ownerOf, type SpecFile, type SpecOptions } from "../load/loaded-spec.ts";
+import type { BeforeReading, OwnerIn } from "../pins/load.ts";
 import type { SpecSession } from "../session.ts";
-import type { TemplateFiles } from "../templates/load.ts";
 import { countAbridged, type ExpandOptions } from "./expand.ts";
 
 /**
@@ -17,12 +16,31 @@ export async function countAhead(
   session: SpecSession,
   given: SpecFile,
   options: SpecOptions & ExpandOptions,
-  template?: { readonly owner: string; readonly root: string },
 ): Promise<void> {
   if (!session.specs.keepsEntries || given.from) return;
-  const abridged = await readAbridged(given.bytes, { name: given.name, format: options.format }, "multiplied");
+  const { name, file } = given;
+  const abridged = await readAbridged(decodeOnce(given), { name, format: options.format }, "multiplied");
   if (!abridged) return;
-  let recorded: ReturnType<typeof parseState>;
+  const folder = folderOfSpec(session, given);
+  const loaded = { spec: abridged.spec, format: "tree", file, folder, diagnostics: [], isAbridged: true } as const;
+  await countInProject(session, loaded, () => options.name ?? ownerOf(session, file), options);
+}
+
+/** Does the same for the spec of a template, wherever that comes from, with the values and instances of the project. */
+export function templateCounter(session: SpecSession, options: ExpandOptions): BeforeReading {
+  return async (template, ownerIn) => {
+    const loaded = await (await import("../templates/count.ts")).specToCount(session, template);
+    if (loaded) await countInProject(session, loaded, ownerIn, options);
+  };
+}
+
+async function countInProject(
+  session: SpecSession,
+  loaded: Omit<LoadedSpec, "owner">,
+  ownerIn: OwnerIn,
+  options: ExpandOptions,
+): Promise<void> {
+  let recorded: Recorded;
   try {
     recorded = parseState(await session.backend.readState());
   } catch (thrown) {
@@ -30,26 +48,7 @@ export async function countAhead(
     if (thrown instanceof TreeformError) return;
     throw thrown;
   }
-  const { file } = given;
-  const owner = respelled(session, recorded, template?.owner ?? options.name ?? ownerOf(session, file));
-  const folder = folderOfSpec(session, given);
-  await countAbridged(
-    session,
-    { spec: abridged.spec, format: "tree", file, folder, owner, confinedTo: template?.root, diagnostics: [] },
-    recorded,
-    options,
-  );
-}
-
-/** As `countAhead`, for the spec of a template folder, a git source or a pin. */
-export async function countTemplateAhead(
-  session: SpecSession,
-  template: TemplateFiles,
-  owner: string,
-  options: ExpandOptions,
-): Promise<void> {
-  const { spec: name, files, root } = template;
-  if (name === undefined) return;
-  const bytes = await (await import("../templates/load.ts")).specBytes(session, template, name);
-  await countAhead(session, { name, file: join(files, name), bytes }, options, { owner, root });
+  const owner = ownerIn(recorded, loaded.spec);
+  if (owner !== undefined)
+    await countAbridged(session, { ...loaded, owner: respelled(session, recorded, owner) }, recorded, options);
 }

@@ -11,8 +11,6 @@ import {
   placeholdersInPath,
   type RelPath,
   type Spec,
-  TooManyEntriesError,
-  TreeformError,
   WORTH_ABRIDGING,
 } from "@treeform/core";
 import { Observer, type ScopeOptions } from "@treeform/planner";
@@ -136,7 +134,7 @@ function mayBePattern({ path }: Entry): boolean {
   return path.includes("<");
 }
 
-/** Refuses an abridged spec if the whole one has too many entries. Any other problem is for the whole one to report. */
+/** Refuses a spec that is abridged, or includes a large file, if the whole has too many entries in this project. */
 export async function countAbridged(
   session: SpecSession,
   loaded: LoadedSpec,
@@ -149,12 +147,7 @@ export async function countAbridged(
     const unasked = { ...options, askVariable: undefined, onValues: undefined };
     await expand(quiet, { ...loaded, spec, isAbridged: true }, recorded, sources, unasked);
   };
-  try {
-    if (!loaded.spec.includes?.length) await count(loaded.spec);
-    else await (await import("../load/includes.ts")).countIncludes(quiet, loaded, count);
-  } catch (thrown) {
-    if (thrown instanceof TooManyEntriesError || !(thrown instanceof TreeformError)) throw thrown;
-  }
+  await (await import("../load/includes.ts")).countWithIncludes(quiet, loaded, count);
 }
 
 /** The code for sources is loaded only by a spec that includes one. */
@@ -196,7 +189,9 @@ export async function expand(
   options: ExpandOptions,
 ): Promise<Expanded> {
   const { isAbridged } = loaded;
-  const count = isAbridged ? undefined : (spec: Spec) => countAbridged(session, { ...loaded, spec }, recorded, options);
+  const count = isAbridged
+    ? undefined
+    : (spec: Spec) => countAbridged(session, { ...loaded, spec, isAbridged: true }, recorded, options);
   const prepared = await prepare(session, loaded, recorded, sources, options, count);
   const { spec, choice, includes, warnings, variables } = prepared;
   const chosen = { root: choice, source: loaded.pinned?.pin, includes };

@@ -1,6 +1,6 @@
 /** Reads and parses a spec that is in a file, a pipe or standard input. */
 import { dirname, join, resolve } from "node:path";
-import { imageKind, LIMITS, TreeformError } from "@treeform/core";
+import { type Decoded, decode, imageKind, LIMITS, TreeformError } from "@treeform/core";
 import { type FormatName, type ReadOptions, type ReadResult, readSpec } from "@treeform/formats";
 import { type Session, toDo } from "@treeform/planner";
 import { attempt, READ, readChunks, readFile } from "@treeform/state";
@@ -69,14 +69,25 @@ export async function parseFile(session: Session, given: SpecFile, options: Spec
   };
 }
 
+const decoded = new WeakMap<Uint8Array, Decoded>();
+
+/** Counting a spec ahead and then parsing it take the same text. */
+export function decodeOnce({ bytes, name }: SpecFile): Decoded {
+  const known = decoded.get(bytes);
+  const result = known?.source.name === name ? known : decode(bytes, name);
+  decoded.set(bytes, result);
+  return result;
+}
+
 const parsed = new WeakMap<Uint8Array, Map<string, Promise<ReadResult>>>();
 
 /** Many bases are given the very same bytes, and share what those are parsed to. */
 export function parseOnce({ batch }: Session, bytes: Uint8Array, options: ReadOptions): Promise<ReadResult> {
-  if (!batch) return readSpec(bytes, options);
+  const read = (): Promise<ReadResult> => readSpec(decodeOnce({ bytes, name: options.name }), options);
+  if (!batch) return read();
   const known = parsed.get(bytes) ?? new Map<string, Promise<ReadResult>>();
   const key = [batch, options.format, options.name].join("\0");
-  const result = known.get(key) ?? readSpec(bytes, options);
+  const result = known.get(key) ?? read();
   parsed.set(bytes, known.set(key, result));
   return result;
 }

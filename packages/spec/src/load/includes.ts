@@ -26,7 +26,7 @@ import type { UnfilledEntry } from "../desired/unfilled.ts";
 import type { SpecSession } from "../session.ts";
 import { copiesIntoBase } from "./base-copy.ts";
 import { mayRead, outsideError } from "./confinement.ts";
-import { parseOnce } from "./files.ts";
+import { decodeOnce, parseOnce } from "./files.ts";
 import { readSpecFile } from "./load.ts";
 import type { LoadedSpec, SpecFile } from "./loaded-spec.ts";
 import { namesSource } from "./locate.ts";
@@ -97,14 +97,24 @@ export async function inlineIncludes(
   return { spec: await flatten(session, top, diagnostics), copies, files, folders, diagnostics };
 }
 
-/** Refuses an abridged spec that its includes take past the limit, or else gives `count` the whole, still abridged. */
-export async function countIncludes(
+/**
+ * Refuses a spec that its includes take past the limit, or else gives `count` the whole as an abridged spec. Does nothing
+ * if no part of it is abridged. Any problem but too many entries is left for the full reading to report.
+ */
+export async function countWithIncludes(
   session: SpecSession,
-  abridged: LoadedSpec,
-  count: InlineOptions["count"],
+  loaded: LoadedSpec,
+  count: NonNullable<InlineOptions["count"]>,
 ): Promise<void> {
-  const reader = new PartReader(session, abridged.confinedTo, undefined, true);
-  await countParts(session, reader, await reader.topOf(abridged), count);
+  try {
+    if (loaded.spec.includes?.length) {
+      const reader = new PartReader(session, loaded.confinedTo, undefined, true);
+      const top = await reader.topOf(loaded);
+      if (loaded.isAbridged || reader.hasAbridged) await countParts(session, reader, top, count);
+    } else if (loaded.isAbridged) await count(loaded.spec);
+  } catch (thrown) {
+    if (thrown instanceof TooManyEntriesError || !(thrown instanceof TreeformError)) throw thrown;
+  }
 }
 
 async function countParts(
@@ -270,7 +280,7 @@ class PartReader {
     // A template must read the same in every project, whatever plugins that has.
     const byPlugin = this.confinedTo === undefined && (await session.specs.parseByPlugin(session, given));
     if (byPlugin) return byPlugin;
-    const abridged = this.mayAbridge && (await readAbridged(given.bytes, { name: given.name }, "any"));
+    const abridged = this.mayAbridge && (await readAbridged(decodeOnce(given), { name: given.name }, "any"));
     if (abridged) {
       this.hasAbridged = true;
       this.hasOnlyCounted ||= abridged.isOnlyCount === true;

@@ -61,13 +61,23 @@ async function tagChooser(kind: TemplateKind | undefined): Promise<NonNullable<R
   return renderer?.chooseTag?.bind(renderer) ?? newestVersionTag;
 }
 
+export interface NextOptions extends Pick<OpenOptions, "beforeReading"> {
+  /** The branch, tag or commit to move to. */
+  readonly to?: string;
+}
+
 /** The version that `update` takes a pin to. If there is none newer, that is the pinned one. */
-export async function openNext(session: SpecSession, pin: Pin, given: GitSource, to?: string): Promise<OpenVersion> {
+export async function openNext(
+  session: SpecSession,
+  pin: Pin,
+  given: GitSource,
+  { to, beforeReading }: NextOptions = {},
+): Promise<OpenVersion> {
   const repository = await RemoteRepository.open(session, given);
   const source = repository.withRefAndPath(given);
   if (to === undefined || to === source.ref) checkRef(repository, source, pin);
   const ref = to ?? (await nextRef(repository, source, pin));
-  const options = { content: chosenContentOf(session, pin), isRecorded: true };
+  const options = { content: chosenContentOf(session, pin), isRecorded: true, beforeReading };
   const wanted = ref === STAY ? source : withRef(source, ref);
   const commit = ref === STAY ? pin.commit : await repository.resolve(ref);
   if (commit && pin.commit && commit !== pin.commit) {

@@ -18,10 +18,11 @@ import { type Inlined, inlineIncludes } from "../load/includes.ts";
 import type { LoadedSpec } from "../load/loaded-spec.ts";
 import { pathInWorkTree } from "../load/work-tree.ts";
 import type { SpecSession } from "../session.ts";
+import { countCopies } from "../templates/count.ts";
 import { openSource } from "../templates/fetch.ts";
 import { kindOf } from "../templates/kinds.ts";
 import { lfsWarnings } from "../templates/lfs.ts";
-import { countCopies, loadTemplate } from "../templates/load.ts";
+import { loadTemplate } from "../templates/load.ts";
 import { RemoteRepository } from "../templates/repository.ts";
 import { defaultName, type GitSource, isOnThisMachine, parseSource, spellSource } from "../templates/source.ts";
 import { openNamed, openNext } from "./choose.ts";
@@ -145,7 +146,7 @@ class SourceReader {
     let version: OpenVersion | undefined;
     // A template's author has chosen the tags that it includes, and a GitHub URL has its ref in it.
     if (pin && followed && isMoved && !(isFixed && (isInTemplate || source.refAndPath)))
-      version = await openNext(session, pin, followed, isInTemplate ? undefined : move.to);
+      version = await openNext(session, pin, followed, { to: isInTemplate ? undefined : move.to });
     else if (pin)
       version = await openPinned(session, { ...pin, ref: followed?.ref }, isMergeBase ? "merge-base" : "run");
     version ??= await openNamed(session, source);

@@ -1,6 +1,6 @@
 /** From a source, or from a project's pins, to a spec. */
 import { resolve } from "node:path";
-import { TreeformError, throwIfErrors, warning } from "@treeform/core";
+import { type Spec, TreeformError, throwIfErrors, warning } from "@treeform/core";
 import { type Pin, parseState, type Recorded, type Settings, versionLabel } from "@treeform/state";
 import type { LoadedSpec, SpecOptions } from "../load/loaded-spec.ts";
 import type { SpecSession } from "../session.ts";
@@ -16,14 +16,19 @@ import { checkRef, type OpenVersion, openPinned } from "./open.ts";
 import { asRepository } from "./own-repository.ts";
 import { gitSourceOfPin, pinOf } from "./pin.ts";
 
+/** Gets a template before its spec is read, and may refuse it. */
+export type BeforeReading = (template: TemplateFiles, ownerIn: OwnerIn) => Promise<void>;
+
+/** The owner that a spec will have. Undefined if that cannot be told yet. */
+export type OwnerIn = (recorded: Recorded, spec: Spec) => string | undefined;
+
 export interface LoadOptions extends SpecOptions, RenderOptions {
   /**
    * Whether what the state records about a pinned source may stand in for the source: wherever it says enough
    * (`first`), or only where the source is a folder that is not available (`last`).
    */
   readonly fromState?: "first" | "last";
-  /** Gets a template, and the owner that it is likely to have, before its spec is read. It may refuse the template. */
-  readonly beforeReading?: (template: TemplateFiles, owner: string) => Promise<void>;
+  readonly beforeReading?: BeforeReading;
 }
 
 export async function readRecorded(session: SpecSession): Promise<Recorded> {
@@ -74,12 +79,13 @@ export async function loadSource(
   isNew = false,
 ): Promise<LoadedSpec> {
   const source = asRepository(session, parseSource(session, words, session.cwd));
-  const beforeReading = async (template: TemplateFiles): Promise<void> => {
+  const ownerIn: OwnerIn = (recorded, { name }) => {
     // Until the ref is told from the path, the source cannot be looked up among the pins.
-    if (!options.beforeReading || (source.kind === "git" && source.refAndPath)) return;
-    const known = options.name ?? recordedOwnerOf(session, await readRecorded(session), source);
-    await options.beforeReading(template, known ?? templateOwner(defaultName(source)));
+    const isUnknown = name !== undefined || (source.kind === "git" && source.refAndPath);
+    if (options.name !== undefined || isUnknown) return options.name;
+    return recordedOwnerOf(session, recorded, source) ?? templateOwner(defaultName(source));
   };
+  const beforeReading = async (template: TemplateFiles): Promise<void> => options.beforeReading?.(template, ownerIn);
   const version = await openNamed(session, source, { beforeReading });
   const { settings } = await readRecorded(session);
   const owner = options.name ?? (await ownerFor(session, source, version, settings, isNew));
@@ -179,7 +185,7 @@ async function loadPin(
     throw error;
   });
   if (version) {
-    await options.beforeReading?.(version, owner);
+    await options.beforeReading?.(version, () => owner);
     return loadVersion(session, version, owner, pin, options);
   }
   if (!mayUseState) throw missing;

@@ -19,6 +19,7 @@ import type { LoadedSpec } from "../load/loaded-spec.ts";
 import { DEFAULT_SPECS } from "../load/locate.ts";
 import type { SpecSession } from "../session.ts";
 import { builtInFolder } from "./built-in.ts";
+import { countTemplate } from "./count.ts";
 import { ignoredInTemplate } from "./ignore-file.ts";
 import { type Item, LEFTOVERS, Picker, writeItems } from "./items.ts";
 import { kindOf } from "./kinds.ts";
@@ -115,6 +116,7 @@ export async function stage(
     return { folder, commit };
   }
   const declared = declaredContent(session, opened);
+  await countTemplate(session, opened);
   const picked = spec === undefined ? pickAll(session, files) : await pickNamed(session, opened);
   const items = withSubmodules(session, opened, picked);
   const content = chosen ?? (declared === undefined ? undefined : contentSource(session, opened, declared));

@@ -53,16 +53,20 @@ export class Picker {
   takeAll(folder: string, skipped: ReadonlySet<string> = new Set(), isIgnored?: IgnoreTest): this {
     // The store may lie inside the folder, and must not be copied into itself.
     const home = realPathOf(this.session.disk, homeOf(this.session));
+    // Everything is listed before any file is looked at, so that a folder with too many is refused soon.
+    const found: string[] = [];
     const visit = (real: string): void => {
+      const prefix = join(real, sep);
       for (const { name, type } of this.session.disk.list(real)) {
-        if (isReservedName(name) || skipped.has(name) || join(real, name) === home) continue;
-        if (isIgnored?.(join(real, name), type === "dir")) continue;
-        this.add(join(real, name));
-        if (type === "dir") visit(join(real, name));
+        const path = prefix + name;
+        if (isReservedName(name) || skipped.has(name) || path === home || isIgnored?.(path, type === "dir")) continue;
+        if (found.push(path) > LIMITS.entries) throw tooManyFiles();
+        if (type === "dir") visit(path);
       }
     };
     const real = this.take(folder);
     if (real) visit(real);
+    for (const path of found) this.add(path);
     return this;
   }
 
@@ -73,10 +77,7 @@ export class Picker {
     const path = checkPath(slashed(relative(this.root, file)));
     if (typeof path !== "string") throw new TreeformError(path);
     if (this.items.has(path)) return;
-    if (this.items.size >= LIMITS.entries) {
-      const message = `the template has more than ${LIMITS.entries} files`;
-      throw new TreeformError({ code: "limit", message, hint: "Name a smaller folder." });
-    }
+    if (this.items.size >= LIMITS.entries) throw tooManyFiles();
     // With `core.symlinks` or `core.fileMode` off, only git's index knows what a file is.
     const checkout = stats.isFile() ? this.checkouts.of(file) : undefined;
     const target = stats.isSymbolicLink() ? disk.readLink(file) : checkout?.linkTarget(file, stats);
@@ -101,6 +102,11 @@ export class Picker {
     const way = relative(this.root, path);
     return way.split(sep)[0] === ".." || isAbsolute(way);
   }
+}
+
+function tooManyFiles(): TreeformError {
+  const message = `the template has more than ${LIMITS.entries} files`;
+  return new TreeformError({ code: "limit", message, hint: "Name a smaller folder." });
 }
 
 /** Links come last, when every folder exists, so that nothing can be written through one. */

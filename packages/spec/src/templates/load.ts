@@ -2,17 +2,15 @@
 import { join, relative, sep } from "node:path";
 import {
   type Entry,
-  entriesBehind,
   isInside,
-  LIMITS,
   ownsPart,
   type RelPath,
   type Spec,
-  TooManyEntriesError,
+  sha256,
   TreeformError,
   throwIfErrors,
 } from "@treeform/core";
-import { readAbridged, readSpec } from "@treeform/formats";
+import { type ReadResult, readSpec } from "@treeform/formats";
 import { attempt, READ, readFile } from "@treeform/state";
 import { mayRead, outsideError } from "../load/confinement.ts";
 import { inlineIncludes } from "../load/includes.ts";
@@ -53,13 +51,8 @@ export async function loadTemplate(
     return { ...common, spec: { entries: [...byPath.values()] }, format: "json", diagnostics: [] };
   }
   const file = join(files, template.spec);
-  const { spec, format, diagnostics } = await readSpec(await specBytes(session, template, template.spec), {
-    name: template.spec,
-    readSibling: (name) =>
-      mayRead(session, root, join(files, name))
-        ? attempt(() => readFile(session.disk, join(files, name), READ))
-        : undefined,
-  });
+  const bytes = await specBytes(session, template, template.spec);
+  const { spec, format, diagnostics } = await readTemplateSpec(session, template, template.spec, bytes);
   throwIfErrors(diagnostics);
   const loaded = { ...common, spec, format, file, diagnostics };
   // Seen from the template's folder, an included file is named as its author knows it.
@@ -74,13 +67,27 @@ export async function loadTemplate(
   };
 }
 
-/** Refuses a template that is included in too many places, before its ranges are expanded. */
-export async function countCopies(session: SpecSession, template: TemplateFiles, copies: number): Promise<void> {
-  const { spec: name } = template;
-  const abridged =
-    name !== undefined && (await readAbridged(await specBytes(session, template, name), { name }, "any"));
-  if (abridged && entriesBehind(abridged.spec.entries) * copies > LIMITS.entries)
-    throw new TooManyEntriesError("includes", "Include fewer copies.");
+/**
+ * A command reads a template's spec several times: to count it, to find its files, to check the copy and to use that.
+ * The same bytes are parsed only once, unless the result depends on the files beside them too.
+ */
+export async function readTemplateSpec(
+  session: SpecSession,
+  { root, files }: TemplateFiles,
+  name: string,
+  bytes: Uint8Array,
+): Promise<ReadResult> {
+  let hasSiblings = false;
+  const readSibling = (sibling: string): Uint8Array | undefined => {
+    hasSiblings = true;
+    const file = join(files, sibling);
+    return mayRead(session, root, file) ? attempt(() => readFile(session.disk, file, READ)) : undefined;
+  };
+  const shared = await session.fetches.once(`template spec\0${name}\0${sha256(bytes)}`, async () => {
+    const result = await readSpec(bytes, { name, readSibling });
+    return hasSiblings ? undefined : result;
+  });
+  return shared ?? readSpec(bytes, { name, readSibling });
 }
 
 export async function specBytes(
