@@ -124,6 +124,63 @@ check("types", {
   ],
 });
 
+check("the rows of ls -l and of PowerShell", {
+  "blocks and decimal commas": [["total 1,0M", "4,0K -rw-r--r-- 1 me me 1,5K iul  8 00:47 a.c"], "a.c"],
+  "a note that is drawn under a row": [
+    ["$ ls -l a.c", "-rw-r--r-- 1 me me 5 May  1 10:00 a.c", " │└┬┘", " └─── what the owner may do"],
+    "a.c",
+    /is not a row/,
+  ],
+  "permissions alone before a link": [["lrwxrwxrwx now -> v2", "drwxr-xr-x v2"], "now·->·v2 v2/", /have no date/],
+  "two dots for rows that are left out": [["ls -l", "..", "-rw-r--r-- 1 me me 5 May  1 10:00 a.c"], "a.c"],
+  "output that is written as comments": [
+    ["ls -l", "# -rw-r--r-- 1 me me 5 May  1 10:00 a.c", "# note the owner"],
+    "a.c",
+    /comments under the command/,
+  ],
+  "a table of one row, with a gap before the name": [
+    [
+      "ls",
+      "Mode     LastWriteTime  Length Name",
+      "----     -------------  ------ ----",
+      "-a---  2023/05/14  15:27    4720   a.tf",
+    ],
+    "a.tf",
+  ],
+  "columns that a page has pushed together": [
+    ["$ ls", "arc   boot cd dev  etc", "home  media mnt"],
+    "arc/~ boot/~ cd/~ dev/~ etc/~ home/~ media/~ mnt/~",
+    /"boot cd dev" was taken to be 3 names/,
+  ],
+});
+
+check("a root that is missing or out of place", {
+  "the folder that tree was given": [["$ tree shop", "├── a.c", "└── b.c"], "shop/a.c shop/b.c", /put in "shop"/],
+  "not the value of an option": [["$ tree -I shop", "├── a.c", "└── b.c"], "a.c b.c", /put at the top/],
+  "a project in line with its files": [
+    ["my-shop/", "src/", "  a.c", "README.md"],
+    "my-shop/README.md my-shop/src/a.c",
+    /the folder that the other lines are in/,
+  ],
+  "any other folder there": [["till/", "README.md", "src/", "  a.c"], "till/ README.md src/a.c", /may be the folder/],
+  "the one path that find found": [
+    ["$ find /srv/shop -name a.c", "/srv/shop/src/a.c"],
+    "src/a.c",
+    /stand for the base/,
+  ],
+});
+
+check("items of a list", {
+  "a link gives the whole path": [["- [till](./src/till/) pays", "- [door](./src/door/) opens"], "src/till/ src/door/"],
+  "a path in italics": [["- _/till/_ - pays", "- _/door/_ - opens"], "till/ door/"],
+  "a sentence about a folder": [
+    ["- The till folder contains payments", "  - a.c", "- The door folder holds the login"],
+    "till/a.c door/~",
+    /the name was taken to be "till"/,
+  ],
+  "an instruction in place of names": [["tests/", "├── a.c", "└── PUT TESTS HERE"], "tests/a.c", /not created/],
+});
+
 test("lines of commands and traces are refused", () => {
   for (const text of [
     lines("FROM node:20", "COPY a.js /app/a.js", "COPY b.js /app/b.js"),

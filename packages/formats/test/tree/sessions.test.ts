@@ -51,7 +51,6 @@ check("sessions", {
   ],
   "two folders in one place": [["$ ls /srv/x/a", "a.c", "$ ls /srv/x/b", "b.c"], "a/a.c b/b.c", /"\/srv\/x" was taken/],
   "a request for a password": [["$ sudo ls", "[sudo] password for kim:", "a.c  vimrc"], "a.c vimrc~"],
-  "a drawing without the root that was asked for": [["$ tree shop", "├── a.c", "└── b.c"], "a.c b.c", /not in "shop"/],
   "the prompt of BusyBox": [["~ # ls", "a.c  b.c", "~ # uptime", "up 3 days"], "a.c b.c", /was skipped/],
   "a folder of programs": [["$ cd /opt/go/bin", "$ ls", "go  gofmt"], "go~ gofmt~"],
   "git ls-tree": [["$ git ls-tree --name-only HEAD", "a.c", "till"], "a.c till/~"],

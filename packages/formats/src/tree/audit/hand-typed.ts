@@ -144,7 +144,7 @@ function checkScripts(entries: readonly Node[], log: Log): void {
   if (foreign.length * 2 >= entries.length) return;
   for (const node of foreign.filter(
     ({ name, mark, children, prefix }) =>
-      (!mark && (!children || prefix.length === 0) && !hasExtension(name) && !/\s/.test(name)) ||
+      (!mark && (!children || prefix.kind !== "branch") && !hasExtension(name) && !/\s/.test(name)) ||
       /[a-z]{2}\p{sc=Han}{4}/u.test(name),
   )) {
     const message = `${excerpt(node.name)} was taken to be a name, and not a remark`;

@@ -2,11 +2,12 @@
 import type { Line } from "../document/lines.ts";
 import type { Log } from "../log.ts";
 import { guessLeaf } from "../names/guess.ts";
-import { hasExtension, isFolderWord, isKnownFile, isPartOfProject } from "../names/known-names.ts";
+import { hasExtension, isFolderWord, isKnownFile, isPartOfProject, isSafeGuess } from "../names/known-names.ts";
 import { excerpt, type Node, type SyntaxTree } from "../syntax.ts";
 import { isSorted } from "../terminal/ls.ts";
 
-export function checkLostDepth({ style }: SyntaxTree, rows: readonly Node[], log: Log): void {
+export function checkLostDepth({ style, nodes }: SyntaxTree, rows: readonly Node[], log: Log): void {
+  if (style === "indented" || style === "drawn") checkFirstFolder(nodes, log);
   if (style === "paths") checkFlatList(rows, log);
   else if (!rows.some(({ line, prefix }) => /\s\s|\t/.test(line.text.slice(0, prefix.length))))
     checkFlatFolders(rows, log);
@@ -14,6 +15,19 @@ export function checkLostDepth({ style }: SyntaxTree, rows: readonly Node[], log
 
 function isLikeFolder({ mark, name }: Node): boolean {
   return mark === "dir" || (!mark && guessLeaf(name, true) === "dir");
+}
+
+/** An empty folder on the first line may be the root, whose entries were not indented. */
+function checkFirstFolder([top, second]: readonly Node[], log: Log): void {
+  if (top?.role !== "entry" || second?.role !== "entry" || top.mark !== "dir" || top.children) return;
+  if (top.prefix.kind !== "none" || top.comment || /^\.|\//.test(top.name) || isSorted([top.name, second.name])) return;
+  if (!isPartOfProject(top.name) && !isFolderWord(top.name) && !isSafeGuess({ path: top.name, type: "dir" }))
+    warnOfTitle(top, log);
+}
+
+function warnOfTitle(top: Node, log: Log): void {
+  const message = `${excerpt(top.name)} may be the folder that the other paths are in; they were put beside it`;
+  log.warn(top, { code: "guessed-depth", message, hint: "Indent each name under its folder." });
 }
 
 /** Where single spaces are left, several levels become one: a folder holds empty folders, each with files after it. */
@@ -44,8 +58,7 @@ function checkFlatList(rows: readonly Node[], log: Log): void {
     if (!isTitle || !second || entries.some(({ name }) => name.startsWith(`${top.name}/`))) return;
     if (isPartOfProject(top.name) || isFolderWord(top.name)) return;
     if (isSorted(entries.map(({ name, line }) => (hasSlashAtStart(line) ? `/${name}` : name)))) return;
-    const message = `${excerpt(top.name)} may be the folder that the other paths are in; they were put beside it`;
-    log.warn(top, { code: "guessed-depth", message, hint: "Indent each name under its folder." });
+    warnOfTitle(top, log);
     return;
   }
   const heading = rows.find(({ role, comment }) => role === "comment" && /^[\w./-]+\/$/.test(comment?.text ?? ""));

@@ -4,6 +4,7 @@ import type { Log } from "../log.ts";
 import { isFolderWord, isKnownFile, isPartOfProject } from "../names/known-names.ts";
 import { isLeaf } from "../prose/evidence.ts";
 import { excerpt, isTrivia, type Node } from "../syntax.ts";
+import { isSorted } from "../terminal/ls.ts";
 import { restoreColumns } from "./collapsed.ts";
 
 export function findColumns(rows: readonly Node[], isTyped: boolean, log: Log): void {
@@ -62,7 +63,12 @@ function placeRoot(lines: readonly Node[], rows: readonly Node[], log: Log): voi
   const isMisplaced =
     kind === "none" && second.prefix.kind === "branch" && second.prefix.guides === 0 && column > second.prefix.column;
   const isBarelyOut = kind !== "none" && kind === second.prefix.kind && margin === column + 1;
-  if (isMisplaced ? guides === 0 && column - margin < 4 : !isBarelyOut && !headsGroups(first, others, rows)) return;
+  if (
+    isMisplaced
+      ? guides === 0 && column - margin < 4
+      : !isBarelyOut && !headsGroups(first, others, rows) && !isProjectInLine(first, others)
+  )
+    return;
   if (guides === 0) {
     const message = `${excerpt(first.name)} was taken to be the folder that the other lines are in`;
     log.warn(first, { code: "guessed-depth", message, hint: "Indent each name under its folder." });
@@ -83,4 +89,14 @@ function headsGroups(first: Node, others: readonly Node[], rows: readonly Node[]
     groups.length > 1 &&
     groups.every((next) => next > first.prefix.column)
   );
+}
+
+/** `my-app/` with nothing under it, and then in its own column the files that are at the top of a project. */
+function isProjectInLine({ name, mark, prefix }: Node, others: readonly Node[]): boolean {
+  if (mark !== "dir" || prefix.kind !== "none" || others[0]?.prefix.column !== prefix.column) return false;
+  if (others[0].prefix.kind !== "none" || others.some((node) => node.name === name)) return false;
+  const isProject = /^(?:(?:my|your)[-_]?\w[\w-]*|project(?:[-_]name)?|[\w-]+[-_]project)$/i.test(name);
+  const isAtTop = (node: Node): boolean =>
+    node.prefix.column === prefix.column && /^(?:README\.md|package\.json|setup\.py|src)$/.test(node.name);
+  return isProject && others.some(isAtTop) && !isSorted([name, ...others.slice(0, 2).map((node) => node.name)]);
 }

@@ -28,7 +28,7 @@ const ENDS_IN_PLACE = new RegExp(
   `(?:^| )(?:[a-z]*root|path|home|prefix|workdir|basedir|${FOLDER})$|^(?:path to|cwd$|pwd$)`,
 );
 const PHRASE_FOR_PLACE = new RegExp(
-  `(?:^| )root(?: of .*| ${FOLDER})?$| path$|^path to |(?:^| )(?:working|current|project|home|base|install|installation|top level) ${FOLDER}$`,
+  `(?:^| )root(?: of .*| ${FOLDER})?$| path$|^path to |(?:^| )(?:working|current|project|home|base|dataset|install|installation|top level) ${FOLDER}$`,
 );
 const ROOT_VARIABLE = /^(?:(?:[Pp]roject|[Rr]epo|[Ww]orkspace)Root|rootDir|\$env:\w+|\$[A-Z][\w.]*)$/;
 const PLACE_IN_OTHER_LANGUAGES =

@@ -68,13 +68,14 @@ const SAYS_FILE = anyOf(
     // "a Bash script that starts the server" and "access control file for mail"
     String.raw`^file(?::| that| with)|^(?:an? |the )?(?:[\w-]+ )?(?:script|executable|binary|file) (?:that|which|used) `,
     String.raw`^(?:(?!(?:for|of|with|and|holds|contains|an?|one) )[\w-]+ ){1,3}file (?:for|to|of) |^this file `,
+    String.raw`\((?:binary|executable|script)\)`,
     // The output of `file`, and "executable" in Chinese, Japanese and Korean.
     String.raw`^ELF |\b(?:ASCII|Unicode) text\b|(?:可执行(?:文件|程序)|実行ファイル|실행 ?파일)$`,
   ],
   "i",
 );
 const SAYS_FOLDER =
-  /(?:folder|directory|目录|文件夹|フォルダ|ディレクトリ|폴더)\.?(?: ?[(（][^()（）]{0,80}[)）])?$|^(?:the |a |this )?(?:sub-?)?(?:folder|directory) |^where |^存放|^<DIR>$/i;
+  /(?:folder|directory|目录|文件夹|フォルダ|ディレクトリ|폴더)\.?(?: ?[(（][^()（）]{0,80}[)）])?$|^[_*# ]{0,4}(?:the |a |this )?(?:sub-?)?(?:folder|directory) |^where |^存放|^<DIR>$/i;
 
 /**
  * The best guess at a leaf that nothing marks, or nothing if it is a file beyond doubt. `guessing` says that the

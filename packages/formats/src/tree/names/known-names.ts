@@ -76,7 +76,7 @@ const BUNDLE =
   /\.(?:xcodeproj|xcworkspace|xcassets|xcdatamodeld|xcuserdatad|(?:xc)?framework|lproj|(?:image|appicon|color)set|(?:egg|dist)-info|savedmodel|mlpackage|zarr)$/;
 /** `conf.d`, `v1.2`, `example.com`, `com.example` and `Shop.Api`. */
 const DOTTED_FOLDER =
-  /\.(?:d|com|org|io|API|UI|NET|BLL|DAL|SDK)$|^[A-Z\d].*\.(?!Rmd|Rproj|Rdata|Rnw|Rout|Dockerfile)[A-Z][a-z][A-Za-z]*$|^[^.]*[\d.]*\.[\dx]+$|^(?:com|org|net|io)\./;
+  /\.(?:d|com|org|io|API|UI|NET|BLL|DAL|SDK)$|^[A-Z\d].*\.(?!Rmd|Rproj|Rdata|Rnw|Rout|Dockerfile)[A-Z][a-z][A-Za-z]*$|^[^.]*[\d.]*\.[\dx]+$|^(?:com|org|net|io)\.(?!.*\.(?:plist|desktop|apk)$)/;
 /** `2.CSS` and `1.3.Java` are the chapters of someone's notes. */
 const NUMBERED_TOPIC = /^\d{1,2}(?:\.\d{1,2})?\.(?:HTML|CSS|JS|TS|PHP|SQL|[A-Z][a-z]+)$/;
 const SHARED_LIBRARY = /\.so(?:\.\d{1,6}){1,4}$/;

@@ -105,7 +105,8 @@ export function straysOf(nodes: readonly Node[]): Node[] {
     const headsPaths = /^\p{Lu}/u.test(name) && lines[index + 1]?.name.startsWith(`${name.toLowerCase()}/`);
     // Mail wraps a long description, and the rest of it lands at the margin.
     const isWrapped = prefix.length === 0 && lines[index - 1]?.comment && /^\p{Ll}+(?: \p{Ll}+){3,}$/u.test(body);
-    if (isHeading || hasChildren) return Boolean(isHeading || headsPaths || isWrapped);
+    const isSentenceAbove = prefix.kind === "bullet" && /^\p{Lu}\p{Ll}+(?: \p{Ll}+){4}/u.test(name);
+    if (isHeading || hasChildren) return Boolean(isHeading || headsPaths || isWrapped || isSentenceAbove);
     // Words between the paths of a list.
     if (arePaths && /^(?:\p{L}+(?: \p{Ll}+)+|or|and)$/u.test(body)) return true;
     const smallWords = name.match(/ \p{Ll}+(?= |$)/gu)?.length ?? 0;

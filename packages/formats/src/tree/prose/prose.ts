@@ -14,7 +14,7 @@ import { describeFiles, isContinuation } from "./continuations.ts";
 import { isDescribedFile, isEvidence, isPrintedEntry } from "./evidence.ts";
 
 const CODE =
-  /^(?:[[\]{}(),;\s]+$|[[{\s]{0,8}["'][^"']{0,200}["']\s?[:,]|[[{]\s|\[["{]|<[!?/]|<\w+ \w+=|[\w.]+(?: = ["'[{\d]|=["'[{])|- path:|\{\w+: |(?:graph|flowchart) (?:T[BD]|[LR]{2}|BT);?$)/;
+  /^(?:[[\]{}(),;\s]+$|[[{\s]{0,8}["'][^"']{0,200}["']\s?(?:[:,]|=> \S+,$)|apiVersion: |[[{]\s|\[["{]|<[!?/]|<\w+ \w+=|[\w.]+(?: = ["'[{\d]|=["'[{])|- path:|\{\w+: |(?:graph|flowchart) (?:T[BD]|[LR]{2}|BT);?$)/;
 const CODE_END = /(?:[{[;]|\)\s?:)$/;
 
 /** Gives prose and continued descriptions their roles. Returns false if the text is no listing at all. */
@@ -123,7 +123,9 @@ function refuseJoinedLines(nodes: readonly Node[], log: Log): boolean {
 
 /** The line is nothing but a name of the usual characters. */
 function isSimpleLine({ line, prefix }: Node): boolean {
-  return prefix.kind === "branch" ? line.text[prefix.length] !== "(" : /^\s*[\w./@-]*[\w/]$/.test(line.text);
+  return prefix.kind === "branch"
+    ? !/[(（]/.test(line.text.charAt(prefix.length))
+    : /^\s*[\w./@-]*[\w/]$/.test(line.text);
 }
 
 /** A word in markup, as in `- **lib**: …`, counts as an entry only if no line of the text is plainly one. */
@@ -184,7 +186,7 @@ function isProse(node: Node, conventions: Conventions): boolean {
   const { name, prefix, line } = node;
   if (node.quoted || (name.startsWith("<") && standsForOthers(name))) return false;
   // `(auth)` is a route; `(empty)` and `(more files)` stand for what is not shown.
-  if (/^\((?:empty|[^()\s]+ [^()]+|[^ -~]+)\)$/i.test(name) && !node.mark) return true;
+  if (/^\((?:empty|[^()\s]+ [^()]+|[^ -~]+)\)$|^（[^（）]+）$/i.test(name) && !node.mark) return true;
   if (prefix.kind === "branch") return false;
   if (/(?:^|\s)https?:\/\/|^!\[/.test(name) || isCommand(node)) return true;
   if (/^\s*\|.*\|$/.test(line.text)) return true;

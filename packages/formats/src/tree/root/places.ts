@@ -52,11 +52,11 @@ export function dropSharedPlace(tops: readonly Node[], listing: Listing, log: Lo
     tops.every(
       ({ children, comment, name, written }) => children ?? comment ?? (written === "markup" && name[0] === "~"),
     );
-  if (!first || !(second || first.line.permissions)) return false;
+  const asked = [...listing.commands.values()].flatMap(({ program, words }) => (program === "find" ? words : []))[0];
+  if (!first || !(second || first.line.permissions || asked)) return false;
   const isPlaceName = (path: string): boolean =>
     (PLACE.test(path) || (isPicture && /^(?:\/[^/]+|~)$/.test(path))) && !goesUp(path);
   if (!PLACE.test(first.name) && !isPlaceName(first.name) && !isBesideBase(first.name)) return false;
-  const asked = [...listing.commands.values()].flatMap(({ program, words }) => (program === "find" ? words : []))[0];
   // A row of `ls -l` shows the path that it names, and not what is in it.
   const shared = sharedFolder(tops.map(({ name }) => (second ? name : name.replace(/\/[^/]*$/, ""))));
   const searched = asked?.replace(/\/$/, "") ?? "";

@@ -65,7 +65,7 @@ function takeDots(nodes: readonly Node[]): void {
   }
 }
 
-/** `tree shop` prints `shop` above its branches, but people leave that line out. */
+/** `tree shop` prints `shop` above its branches, but people leave that line out. Among options, it may be no folder. */
 function warnOfMissingRoot({ above = [] }: Node, { commands }: Listing, log: Log): void {
   const [[prompt, command] = []] = commands;
   const asked = command?.program === "tree" ? command.words.find((word) => /^(?:\.\/)?[a-z]/i.test(word)) : undefined;
@@ -82,7 +82,7 @@ function warnOfListedFolder(tops: readonly Node[], { commands }: Listing, log: L
   const [[line, command] = [], other] = commands;
   const folder = command && isLs(command) && !other ? folderOf(command) : ".";
   if (!line || !/^(?:\.\/)?\.?[\p{L}\w]/u.test(folder) || tops.length === 0) return;
-  if (tops.some(({ name }) => `${name}/`.startsWith(`${folder}/`))) return;
+  if (tops.some(({ name }) => `${name}/`.replace(/^\.\//, "").startsWith(`${folder.replace(/^\.\//, "")}/`))) return;
   const message = `the names that "ls" listed were put at the top, and not in a folder ${excerpt(folder)}`;
   log.warn(line, { code: "guessed-depth", message, hint: `To have that folder, give it as --base, or paste "ls -R".` });
 }

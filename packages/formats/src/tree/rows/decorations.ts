@@ -10,7 +10,8 @@ const AROUND_FILES = [/^\[([\w.-]+)\]$/, /^\(([\w.-]+)\)$/, /^_(\S+)_$/, /^(\S+)
 /** The first group is the name: `src--`, where a line leads on to its children, `src /`, `. shop` and `shop (root)`. */
 const AROUND_FOLDERS = [/^(\S*\w)-{2,}$/, /^(\S+) $/, /^\. ([\w-]+)$/, /^(\S+) \(root\)$/];
 /** `slides文件夹` is the folder `slides`, and `react(18.2.0)` a package with its version. */
-const AFTER_NAME = /(?<=^[\w.-]{2,80})(?:文件夹|目录|フォルダー?|ディレクトリ|폴더|\(v?\d+(?:\.\d+)+\))$/;
+const AFTER_NAME =
+  /(?<=^[\w.-]{2,80})(?:文件夹|目录|フォルダー?|ディレクトリ|폴더|\((?:v?\d+(?:\.\d+)+|optional|required)\))$/;
 /** Folders that are left out of a path, as in `com/.../App.java`. */
 const DOTS_IN_PATH = /(?<=^|\/)(?:\.{3}|…|\[\.{3}\])\/(?=[\w.{])/g;
 /** The parts of a data set, which people separate with a slash to mean each of them. */

@@ -15,10 +15,12 @@ const WRAPPERS = [
   /^\*([^\s*.][^*]{0,400})\*/,
   /^__(.{1,400}?(?:\/|\.\w{1,8}|`|\)))__/,
   /^_(`[^`]{1,400}`)_/,
+  // A name may have underscores around it too, so these count as italics only around a path or before words.
+  /^_([^\s_]{0,200}\/[^\s_]{0,200}|[a-z]{2,40}(?=_ \p{L}))_/u,
   // Code in Jira. A variable has no slash.
   /^\{\{([\w.-]{1,200}\/[\w./-]{0,200})\}\}/,
 ];
-const AFTER_MARKUP = /^[/\\]?[?*]?(?:$|[\s:：（(,，、;—–。]|\.(?:$| )|<br)/;
+const AFTER_MARKUP = /^[/\\]?[?*]?(?:$|[\s:：（(,，、;—–。]|[.-](?:$| )|<br)/;
 
 /** The parts of markup that have words in them: the address of a link, and tags. */
 export const MARKUP_WORDS =
@@ -62,13 +64,11 @@ function folderOfReadme(target: string): string | undefined {
 
 /** In `[Routes](./app/routes.py)` the text is only a title for the path in the address. */
 function linkedPath(text: string, link: string): string {
-  const [, path, stem = ""] = /\]\((?:\.\/)?((?:\w[\w.-]*\/)*?([\w-]+)(?:\.\w+|\/))\)$/.exec(link) ?? [];
+  const [, path, stem = ""] = /\]\((?:\.\/)?((?:\w[\w.-]*\/)*?(\w[\w.-]*?)(?:\.\w+|\/))\)$/.exec(link) ?? [];
   // An address on the web does not show where the project starts, but it has the file's extension.
   const [, file, fileStem] = /\]\(https?:[^()#?]*\/(([\w-]+)\.(?!html?\b)\w+)\)$/.exec(link) ?? [];
   if (file && fileStem === text && isKnownFile(file)) return file;
-  const isTitle =
-    stem.toLowerCase().replace(/[-_]/g, "") === text.toLowerCase().replace(/[-_]/g, "") &&
-    (stem !== text || !path?.endsWith("/"));
+  const isTitle = stem.toLowerCase().replace(/[-_]/g, "") === text.toLowerCase().replace(/[-_]/g, "");
   // `[Loops](./02-Loops/)` is numbered on disk, and `[setup](setup-en.md)` has a language.
   const [, longer, longerStem = ""] = /\]\((?:\.\/)?(([\p{L}\w-]+)(?:\.md|\/))\)$/u.exec(link) ?? [];
   if (longer && (longerStem.endsWith(`-${text}`) || longerStem.startsWith(`${text}-`))) return longer;

@@ -138,7 +138,7 @@ export function readPrefix(text: string, drawing: Drawing): Prefix {
       prefix.kind = branch ? "branch" : "bullet";
       prefix.column = column;
       prefix.markLength = branch || bulletDepth(text.slice(at, at + bullet));
-      prefix.last = CORNERS.includes(char) || char === "`" || char === "\\";
+      prefix.last = CORNERS.includes(char) || "`'\\".includes(char);
       column += branch || bullet;
       at += branch || bullet;
       markEnd = at;

@@ -12,11 +12,12 @@ const SIZE = String.raw`\(?\d[\d,.'\u00a0\u202f]{0,20}\)?`;
 /** The first group tells a folder or a link, and the second is the name. */
 const ROWS = [
   new RegExp(String.raw`^ {0,16}(d[a-z-]{4,6}) {1,30}${STAMP} {2,40}(\S.*)$`),
-  new RegExp(String.raw`^ {0,16}(?:(l[a-z-]{4,6})|-[a-z-]{4,6}) {1,30}${STAMP} {1,40}(?:${SIZE} )?(\S.*)$`),
+  new RegExp(String.raw`^ {0,16}(?:(l[a-z-]{4,6})|-[a-z-]{4,6}) {1,30}${STAMP} {1,40}(?:${SIZE} {1,4})?(\S.*)$`),
   new RegExp(String.raw`^ {0,16}${STAMP} (?: {0,40}(<[A-Z]{3,8}>) {1,16}| {1,40}${SIZE} )(\S.*)$`),
 ];
 const HEADING =
   /^[^>\\/]{1,40}?(?:\s|[:：])((?:[A-Za-z]:\\|\\\\|(?<=: )\/)[^>]*)$|^ *([A-Za-z]:\\[^>]*?) *(?:的目录|的目錄|のディレクトリ|디렉터리)$/;
+const TITLES = /^ {0,16}Mode +LastWriteTime/;
 const TOTAL = /^\s+\d+ \S.*\d|:$/;
 const LINK_HINT = 'Write it as "name -> target".';
 
@@ -42,7 +43,8 @@ export function readDirTables({ lines, boilerplate, skipped, pasted }: Listing, 
     if (heading) headings.set(line, (heading[1] ?? heading[2] ?? "").split(/[\\/]/).filter(Boolean));
   }
   // A name in a tree may start with a date and a time too.
-  if (headings.size === 0 && rows * 3 < lines.filter(({ text }) => text !== "").length) return undefined;
+  const hasTitles = lines.some(({ text }) => TITLES.test(text));
+  if (headings.size === 0 && !hasTitles && rows * 3 < lines.filter(({ text }) => text !== "").length) return undefined;
   const drawn = lines.find(({ text }) => /^[\s│|]*(?:[├└]─|[+\\]---)/.test(text));
   if (drawn) {
     const message = "this text has both a drawing and a table of files";
@@ -82,7 +84,7 @@ export function readDirTables({ lines, boilerplate, skipped, pasted }: Listing, 
 }
 
 function refuseOtherTable(lines: readonly Line[], log: Log): Node[] | undefined {
-  const line = lines.find(({ text }) => /^ {0,16}(?:Mode +LastWriteTime|\d.{8,30} <DIR> )/.test(text));
+  const line = lines.find(({ text }) => TITLES.test(text) || /^ {0,16}\d.{8,30} <DIR> /.test(text));
   if (!line) return undefined;
   const hint = 'List the folder with "tree /f" or "Get-ChildItem -Recurse -Name".';
   log.error(line, { code: "not-a-listing", message: "the rows of this table of files cannot be read", hint });

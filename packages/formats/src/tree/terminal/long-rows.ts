@@ -6,11 +6,11 @@ import { hasBranch, isSetApart, type Listing, skip } from "./listing.ts";
 
 const TIME = String.raw`\d\d:\d\d(?::\d\d(?:\.\d+)?(?: [+-]?\d{4}(?= ))?)?`;
 const DATE = String.raw`(?:\d{1,2}[月월]|\p{L}{3,5}\.?) {1,2}\d{1,2} {1,2}\d{4}|\d{1,2}\.? \p{L}{3,5}\.? {1,2}\d{4}`;
-const PERMISSIONS = String.raw`^\s{0,40}(?:\d{1,20} {1,8}){0,2}([-.dlbcps](?:[-r][-w][-xsS][-r][-w][-xsS][-r][-w][-xtT]|\?{9,10}))[@+.-]? `;
+const PERMISSIONS = String.raw`^\s{0,40}(?:\d[\d.,]{0,19}[KMG]? {1,8}){0,2}([-.dlbcps](?:[-r][-w][-xsS][-r][-w][-xsS][-r][-w][-xtT]|\?{9,10}))[@+.-]? `;
 const LONG_FORM = new RegExp(`${PERMISSIONS}.{0,120}? (?:${TIME}|${DATE}) (?: {1,8}(?=[\\w.'"]))?`, "u");
 /** A line of `ls -l` whose date was taken out, or is in a form that is not known. */
 const LONG_FORM_WITHOUT_DATE = new RegExp(
-  `${PERMISSIONS}(?:[^']{0,160}(?='[^']+'$)|(?:(?! -> | # | ←| <[-=]).){0,160} (?![\\s#←]|->|<[-=])|(?<!-{10} )(?=\\S+$))`,
+  `${PERMISSIONS}(?:[^']{0,160}(?='[^']+'$)|(?:(?! -> | # | ←| <[-=]).){0,160} (?![\\s#←]|->|<[-=])|(?<!-{10} )(?=\\S+(?:$| -> |\\s+#)))`,
 );
 
 /** Cuts the columns from a row, and keeps its permissions. Returns false if the line is no row. */
@@ -72,10 +72,13 @@ export function skipBetweenLongRows(listing: Listing): void {
     const others = output.filter(({ permissions }) => !permissions);
     const rows = output.length - others.length;
     const hasEnoughRows = rows >= Math.min(others.length, listing.prompts.size > 0 ? 1 : 3);
-    if (rows === 0 || !hasEnoughRows || others.some(hasBranch)) continue;
+    // People draw lines under a row to explain its columns.
+    const hasDrawing = others.some((line) => hasBranch(line) && /─ ?[\w.-]+\/?$|-- [\w.-]+\/?$/.test(line.text));
+    if (rows === 0 || !hasEnoughRows || hasDrawing) continue;
     for (const line of others) {
       const isDotsOrComment = /^\s*(?:#|[[(<]?[.…]+(?:$|[\s\])>]))/.test(line.text);
-      if (!isDotsOrComment && !line.text.endsWith(":")) skip(listing, line, 'it is not a row of "ls -l"');
+      if (/^\.\.?$/.test(line.text)) listing.boilerplate.add(line);
+      else if (!isDotsOrComment && !line.text.endsWith(":")) skip(listing, line, 'it is not a row of "ls -l"');
     }
   }
 }

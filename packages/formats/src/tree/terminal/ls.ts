@@ -20,7 +20,7 @@ interface Cell {
   readonly index: number;
 }
 
-const COMMENT = /(?:^|\s)(?:#|\/\/|<[-=]+|←)(?:\s|$)|\s{2}(?:#|<[-=]|←)/;
+const COMMENT = /(?:^|\s)(?:#|\/\/|<[-=]+|←)(?:\s|$)|\s{2}(?:#|<[-=]|←)|^#(?!\S+#(?:\s|$))/;
 const CELL = /'[^']*'[/*@]?(?=\s|$)|"(?:[^"\\]|\\.)*"[/*@]?(?=\s|$)|\S+(?: (?!['"])\S+)*/g;
 /** Words on both sides of one narrow gap, of which only the last has an extension, are a title and not two columns. */
 const NAME_WITH_GAP = /^(\s*)((?:[^\s#'"]\S* ){2,20} (?:[^\s#]+ ){0,20}[^\s#]+\.\w{2,4})$/;
@@ -172,12 +172,11 @@ function nodesOf(sections: readonly Section[], listing: Listing, log: Log): Node
     }
     const hasSection = (name: string): boolean =>
       folders.has(tidy(`${folder}/${name}`)) || (folder === "." && folders.has(name));
+    const spacing = spacingOf(lines, hasGaps);
     for (const line of lines) {
       const nodes: Node[] = [];
       for (const cell of cellsOf(line).flatMap((each) =>
-        isOneALine
-          ? each
-          : splitCell(each, line, !hasGaps && (lines.length === 1 || areRowsOfNames(lines)), hasSection, log),
+        isOneALine ? each : splitCell(each, line, spacing, hasSection, log),
       )) {
         const node = readCell(cell, line, log);
         const path =
@@ -203,27 +202,27 @@ function nodesOf(sections: readonly Section[], listing: Listing, log: Log): Node
   });
 }
 
-/** Each line but the last has the same number of words, three or more, and they are in order. */
-function areRowsOfNames(lines: readonly Line[]): boolean {
-  const rows = lines.map(({ text }) => text.trim().split(" "));
-  const length = rows[0]?.length ?? 0;
-  return (
-    length > 2 && rows.every(isSorted) && rows.slice(1, -1).every((row) => row.length === length) && rows.length > 2
-  );
+/** What shows that the gaps between the columns of a folder have become single spaces. */
+type Spacing = "one-line" | "lost" | "kept";
+
+function spacingOf(lines: readonly Line[], hasGaps: boolean): Spacing {
+  if (!hasGaps && lines.length === 1) return "one-line";
+  // The words of a real name are seldom three or more, all in lower case and in order.
+  const isRun = ({ text }: Cell): boolean =>
+    /^[a-z\d][^\sA-Z]*(?: [a-z\d][^\sA-Z]*){2,}$/.test(text) && isSorted(text.split(" "));
+  return lines.some((line) => !line.permissions && cellsOf(line).some(isRun)) ? "lost" : "kept";
 }
 
-/**
- * A web page shows the gaps between columns as single spaces, so a cell with spaces may be one name or several.
- * `mayBeRow` says that the cell is a whole row of names if its words are in order, in a text that has no gaps.
- */
-function splitCell(cell: Cell, line: Line, mayBeRow: boolean, hasSection: (name: string) => boolean, log: Log): Cell[] {
+/** A web page shows the gaps between columns as single spaces, so a cell with spaces may be one name or several. */
+function splitCell(cell: Cell, line: Line, spacing: Spacing, hasSection: (name: string) => boolean, log: Log): Cell[] {
   if (line.permissions || !/^[^'"].* /.test(cell.text) || hasSection(cell.text)) return [cell];
   const words = Array.from(cell.text.matchAll(/\S+/g), (word) => ({ text: word[0], index: cell.index + word.index }));
   if (words.every(({ text }) => hasSection(text))) return words;
   const names = words.map(({ text }) => text);
-  const areSimple = names.every((name) => /^[\p{L}\w.][\p{L}\w.@+~-]*[/*@]?$/u.test(name));
+  const areSimple = names.every((name) => /^[\p{L}\w.][\p{L}\w.,@+~-]*(?<!,)[/*@]?$/u.test(name));
   const isAlone = areSimple && cell.text === line.text.trim();
   const endsEarly = names.some((name, index) => hasSection(name) || (index < names.length - 1 && looksLikeName(name)));
+  const mayBeRow = spacing === "one-line" || (spacing === "lost" && !hasNameEnding(cell.text));
   if (!endsEarly && !(areSimple && mayBeRow) && (hasNameEnding(cell.text) || isAlone)) return [cell];
   const isSplit = areSimple && (endsEarly || (mayBeRow && isSorted(names)));
   const message = `${excerpt(cell.text)} was taken to be ${isSplit ? `${words.length} names` : "one name"}`;

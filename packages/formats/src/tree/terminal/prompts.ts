@@ -43,6 +43,7 @@ const PASTED_PROMPT = new RegExp(
     String.raw`^\[[/~][^\]]{0,120}\] ?#(?: |$)`,
     // The prompt of root on Gentoo, and one that counts the commands.
     String.raw`^[\w.-]{1,80} (?:~|/\S{0,160}) # (?:${LISTER}|\./|cd )|^\d{1,4} [#$] ${LISTER}`,
+    String.raw`^[\w.-]{1,60}:[~/][^#]{0,160} # ${LISTER}`,
     String.raw`^(?:ls|tree|find) \S{1,100} \| `,
     "^[A-Z]:>",
     // The prompt of fish.
@@ -74,7 +75,7 @@ const NEXT_COMMAND = new RegExp(
   [
     `^(?:# ?)?(?:sudo )?(?:cat|echo|cd|mkdir|touch|rm|cp|mv|chmod|chown|file|stat|grep|head|tail|(?:docker|git|kubectl)(?: [a-z]+)?) +[-/~$".]`,
     String.raw`^(?:# ?)?(?:sudo )?ch(?:mod|own) \S+ +\S`,
-    String.raw`^# (?:(?:cat|cd|mkdir|touch|rm|stat|u?mount) +\S+|pwd|whoami)$`,
+    String.raw`^# (?:(?:cat|cd|mkdir|touch|rm|stat|u?mount) +\S+|pwd|whoami)$|^(?:pwd|whoami)$`,
   ].join("|"),
 );
 

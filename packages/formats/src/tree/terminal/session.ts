@@ -42,6 +42,22 @@ export function findCommands(listing: Listing, log: Log): void {
     for (const line of before) if (!/^\s*(?:#|\/\/)/.test(line.text)) skip(listing, line, NO_OUTPUT);
   const [command] = commands.values();
   if (command) noteTypes(command, listing);
+  if (listing.pasted && commands.size === 1)
+    for (const [line, [first]] of outputs) restoreRoot(line, first, listing, log);
+}
+
+/** `tree shop` prints `shop` above its branches. Where that line was left out, the end of the prompt takes its place. */
+function restoreRoot(prompt: Line, first: Line | undefined, { commands, boilerplate }: Listing, log: Log): void {
+  const { program, words = [] } = commands.get(prompt) ?? {};
+  const [folder = "", other] = words.filter((word) => word !== "");
+  const start = prompt.text.indexOf(`tree ${folder}`);
+  if (program !== "tree" || other || start < 0 || !/^(?:\.\/)?\w[\w./-]*$/.test(folder)) return;
+  const name = /^ {0,8}(?:[├└]─+|[|`]-+) ?([\w.-]+)/.exec(first?.text ?? "")?.[1];
+  if (!name || folder.split("/").includes(name) || / [|>]/.test(prompt.text.slice(start))) return;
+  const message = `the drawing has no root line, so its entries were put in ${excerpt(folder)}`;
+  log.warn(prompt, { code: "guessed-depth", message, hint: "Give the folder a line above the drawing." });
+  cutLeft(prompt, start + "tree ".length);
+  boilerplate.delete(prompt);
 }
 
 /** A row of `ls -l` has lost its indentation with its columns, so the other lines of an indented session lose theirs. */
@@ -93,4 +109,18 @@ export function addPromptsAlike(listing: Listing): void {
 /** The programs that the session goes on to run, as in `./shop --help`. */
 export function programsRun({ prompts }: Listing): Set<string> {
   return new Set([...prompts].flatMap(({ text }) => /[$%#>❯] ?(?:sudo )?\.\/([\w.-]+)(?:$| )/.exec(text)?.[1] ?? []));
+}
+
+/** A row of `ls -l`, a line of a drawing, or names in columns. */
+const COMMENTED_OUTPUT = /^\s*# (?=[-dl][-r][-w][-xs][-rwxst]{6}|[│ ]*[├└]─|[\w.-]+\/?(?: {2,}[\w.-]+\/?){2,}$)/;
+
+/** A manual writes what a command prints as comments under it, so that the block can be run. */
+export function openCommentedOutput(first: Line, { lines }: Listing, log: Log): void {
+  const rest = lines.filter((line) => line !== first && line.text !== "");
+  if (!commandOf(first.text) || !rest.every(({ text }) => /^\s*#/.test(text))) return;
+  const output = rest.filter(({ text }) => COMMENTED_OUTPUT.test(text));
+  if (!output[0]) return;
+  const message = "the comments under the command were taken to be its output";
+  log.warn(output[0], { code: "guessed-name", message, hint: "Remove the command to keep them as comments." });
+  for (const line of output) cutLeft(line, line.text.indexOf("#") + 2);
 }

@@ -11,7 +11,7 @@ import type { Region } from "../syntax.ts";
 import { addPrompt, hasBranch, type Listing, skip } from "./listing.ts";
 import { skipBetweenLongRows, takeLongRow } from "./long-rows.ts";
 import { isBareCommand, isFirstLineOfPrompt, isNextCommand, isPrompt } from "./prompts.ts";
-import { addPromptsAlike, findCommands } from "./session.ts";
+import { addPromptsAlike, findCommands, openCommentedOutput } from "./session.ts";
 
 const FOOTER = /^(?:\S{1,12} (?:bytes )?used in )?(\d+) director(?:y|ies)(?:, (\d+) files?)?$/;
 /** The same in another language: `3 répertoires, 5 fichiers`. */
@@ -19,7 +19,7 @@ const TRANSLATED_FOOTER = /^(\d+) ?\p{L}{2,16}[,，、] ?(\d+) ?\p{L}{2,16}$/u;
 const SERIAL_NUMBER = /[\s:：][0-9A-FX*]{4,9}[-:][0-9A-FX*]{4,9}\S?$/i;
 const DRIVE_LINE = /^[A-Z]:(?:\.$|\\[^>]*$)/;
 const HEADER =
-  /^(?:Pass[Ww]ord:|\[sudo\] .{1,60}[:：]|No subfolders exist|total [\d.]+[KMG]?|Folder PATH listing.*|Directory \/\S*:|(?:\[ICO\]\s+)?Name\s+Last modified\s+Size.*|Permissions +Size .*Name)$/;
+  /^(?:Pass[Ww]ord:|\[sudo\] .{1,60}[:：]|No subfolders exist|total [\d.,]+[KMG]?|Folder PATH listing.*|Directory \/\S*:|(?:\[ICO\]\s+)?Name\s+Last modified\s+Size.*|Permissions +Size .*Name)$/;
 /** The size, date and time that `unzip -l` puts before a path, and the lines around its table. */
 const ZIP_COLUMNS = /^ {0,20}\d+ {1,2}\d{2,4}-\d\d-\d{2,4} \d\d:\d\d (?: {2})?/;
 const ZIP_FRAME = /^(?:Archive:(?: {2}\S.*| \S+\.\w+)|Length +Date +Time +Name|\d+ +\d+ files?)$/;
@@ -50,6 +50,7 @@ export function findListing(region: Region, log: Log): Listing | undefined {
   for (const border of cutMargins(lines, log)) listing.boilerplate.add(border);
   const [first, second] = lines.slice(0, 4).filter(({ text }) => text !== "");
   if (listing.pasted && first && second && isBareCommand(first.text.trim(), second.text)) addPrompt(listing, first);
+  if (listing.pasted && first) openCommentedOutput(first, listing, log);
   const isQuoted = !listing.pasted || !showsDepthWithAngles(lines);
   const isAnglePrompt = listing.pasted && promptsWithAngle(lines);
   for (let index = 0; index < lines.length; index++) {

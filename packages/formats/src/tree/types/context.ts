@@ -11,7 +11,8 @@ export function guessFromContext(entries: readonly Node[], listing: Listing): vo
   const [[prompt, command] = [], other] = listing.commands;
   if (other) return;
   const heading = (prompt ?? listing.lines.find(({ text }) => text !== "" && !text.startsWith("#")))?.text ?? "";
-  const place = (prompt ? heading : (/^\s*[/~]\S*/.exec(heading)?.[0] ?? "")).match(PLACE)?.at(-1);
+  const asked = command?.words.find((word) => /^[\w.]+\/./.test(word))?.replace(/\/$/, "");
+  const place = asked ?? (prompt ? heading : (/^\s*[/~]\S*/.exec(heading)?.[0] ?? "")).match(PLACE)?.at(-1);
   // `ls Report*` would have given a folder a section of its own.
   const namesFiles =
     command && isLs(command) && !hasFlag(command, /d/) && command.words.some((word) => word.includes("*"));
