@@ -181,6 +181,51 @@ check("items of a list", {
   "an instruction in place of names": [["tests/", "├── a.c", "└── PUT TESTS HERE"], "tests/a.c", /not created/],
 });
 
+const ROW = "-rw-r--r-- 1 me me 5 May  1 10:00";
+
+check("absolute paths in the output of a command", {
+  "one path": [["$ ls -d /usr/bin", "/usr/bin"], "bin/~", /"\/usr" was taken to stand for the base/],
+  "rows that share only the top of the disk": [
+    [`${ROW} /opt/a.c`, `${ROW} /usr/b.c`],
+    "opt/a.c usr/b.c",
+    /"\/" was taken/,
+  ],
+  "a search beside this folder": [
+    ["$ find ../shop -name '*.c'", "../shop/src/a.c", "../shop/src/b.c"],
+    "src/a.c src/b.c",
+    /"..\/shop"/,
+  ],
+  "a stray word among them": [["/opt/shop/a.c", "/opt/shop/b.c", "Thanks"], "a.c b.c", /"Thanks" was skipped/],
+});
+
+check("mail", {
+  "quoted with bars": [[`|> ${ROW} a.c`, `|> ${ROW} b.c`], "a.c b.c"],
+  "a prompt whose @ is spelled out": [["me at box:~/shop$ ls", "a.c  b.c"], "a.c b.c"],
+  "question marks for no-break spaces": [["$ ls", "a.c? b.c? c.c"], "a.c b.c c.c"],
+  "wrapped columns": [
+    ["$ ls", "a.c  c.c  e.c", "   g.c  i.c  k.c", "b.c  d.c  f.c"],
+    "a.c b.c c.c d.c e.c f.c g.c i.c k.c",
+  ],
+  "rows that were shortened to a size and a name": [["$ ls -l", "  9811 a.tif", "   120 b.tif"], "a.tif b.tif"],
+});
+
+check("what would be lost is named", {
+  "names before a prompt": [["$ ls", "a.c  b.c $ ls src", "d.c"], "d.c", /"a.c {2}b.c" was left out/],
+  "a file after dots": [["a.c", "… b.c is here too"], "a.c", /"b.c is here too" looks like names/],
+  "a path after a gap": [
+    ["trunk/till/a.c      tags/till", "trunk/door/b.c"],
+    "trunk/till/a.c trunk/door/b.c",
+    /"tags\/till"/,
+  ],
+  "but not a link that ls marked": [["lrwxrwxrwx 1 me me 7 May  1 10:00 now@ -> builds/7"], "now·->·builds/7"],
+});
+
+check("what a page adds", {
+  "the numbers of lines": [["1 shop/", "2 ├── a.c", "3 └── b.c"], "shop/a.c shop/b.c"],
+  "a note sign": [["* a.py<sup>*</sup>", "* b.py"], "a.py b.py"],
+  "one slash among usual folders": [["WEB-INF/", "css", "src"], "WEB-INF/ css/~ src/~"],
+});
+
 test("lines of commands and traces are refused", () => {
   for (const text of [
     lines("FROM node:20", "COPY a.js /app/a.js", "COPY b.js /app/b.js"),

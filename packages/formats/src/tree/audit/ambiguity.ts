@@ -39,7 +39,8 @@ export function ambiguityOf(node: Node, conventions: Conventions): Problem | und
   }
   if (description === "" || node.written === "printed" || isMarkedComment(node, description))
     return namesInDescription(node.line.otherCells);
-  if (goesOnWithNames(description)) return takenForDescription(description);
+  const startsWithFile = node.role === "extras" && isKnownFile(description.split(" ", 1).join());
+  if (startsWithFile || goesOnWithNames(description)) return takenForDescription(description);
   if (node.role === "extras" || isPlainDescription(node, description, conventions)) {
     return namesInDescription(node.comment?.text);
   }
@@ -127,7 +128,7 @@ function isPlainDescription(node: Node, description: string, { separators, colum
   if (followsGap(node)) {
     // `two  spaces.txt` could be one name, and `src  docs` a line of `ls`.
     if (!isFinished(node) && endsLikeName) return false;
-    const isOneWord = /^[\w.-]+$/.test(description);
+    const isOneWord = /^[\w.-]+(?:\/[\w.-]+)*$/.test(description);
     return !isOneWord || isAligned || (node.prefix.kind !== "none" && !isUsualFolder(description));
   }
   const separator = /^(?:\.{3}|…)/.exec(description)?.[0] ?? separatorOf(description);

@@ -141,7 +141,7 @@ export function auditNames(rows: readonly Node[], spec: Spec, log: Log): void {
       .split(REST_IS_COMMENT, 1)
       .flatMap((text) => text.split(BETWEEN_NAMES))
       .filter((cell) => /[\p{L}\p{N}]/u.test(cell));
-    const paths = cells.map((cell) => PATH_LIKE.exec(cell.trim())?.[1] ?? "");
+    const paths = cells.map((cell) => PATH_LIKE.exec(cell.trim().replace(/@$/, ""))?.[1] ?? "");
     const isName = (path: string): boolean =>
       /[^.]\/$/.test(path) || isKnownFile(path) || (line.permissions !== undefined && /[^./]$/.test(path));
     const lost = (paths.includes("") ? paths.slice(0, 1) : paths).filter((path) => {

@@ -30,7 +30,7 @@ const GROUPS = /\{.{0,2000}\}|<[\w-]{1,60}>|(?<=^|\/)\([\w.-]+\)(?=\/|$)/g;
 const ORDINARY_SIGNS = /^[\p{L}\p{N}\p{M}_.@+$/[\]‑-]*$/u;
 /** What is left of a bullet, a number or a drawing at the start of a name, or a range inside it. */
 const NO_NAME =
-  /^(?:-|___|\+(?!page|layout|server|error)|\d{1,2}\.\p{L}{5,}$)|-$|\.[a-z]+_$|(?<!\[|\.)\.\.(?!\/)|\[\d+-\d+\]/u;
+  /^(?:-|___|\+(?!page|layout|server|error)|\d{1,2}\.\p{L}{5,}$)|[-@]$|\.[a-z]+_$|(?<!\[|\.)\.\.(?!\/)|\[\d+-\d+\]/u;
 /** Brackets that mark a file as optional, or that are never closed. */
 const STRAY_BRACKETS = /^\[[^[\]]*(?:\w\.\w+\])?$/;
 /** Words that people part with a slash to mean "each of these". */

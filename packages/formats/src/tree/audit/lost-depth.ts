@@ -71,7 +71,7 @@ function checkFlatList(rows: readonly Node[], log: Log): void {
   const index = areFolders.findIndex((isFolder, at) => !isFolder && areFolders[at - 1]);
   const first = entries[index];
   const names = entries.map(({ name }) => name);
-  const repeated = entries.find(({ name, mark }, at) => mark === "dir" && names.indexOf(name) < at);
+  const repeated = entries.find((node, at) => isLikeFolder(node) && names.indexOf(node.name) < at);
   // Editors and web sites list the folders first, and then the files, each in order.
   const isGrouped =
     index > 1 &&

@@ -1,4 +1,4 @@
-/** Takes off the margin that a listing has because it was copied from a comment in a program or a page. */
+/** Takes off the margin that a listing has because it was copied from a comment in a program, a page or a mail. */
 
 import type { Log } from "../log.ts";
 import { isPasted } from "../origin.ts";
@@ -6,7 +6,29 @@ import { cutLeft, type Line } from "./lines.ts";
 
 /** Returns the lines that only open or close the comment. */
 export function cutMargins(lines: readonly Line[], log: Log): Line[] {
-  return (isPasted(log.source) ? openComment(lines, log) : undefined) ?? cutStars(lines);
+  if (!isPasted(log.source)) return cutStars(lines);
+  cutBars(lines);
+  cutLineNumbers(lines);
+  return openComment(lines, log) ?? cutStars(lines);
+}
+
+/** Some mail programs quote with `|` or `|>`. A drawing has such bars too, so only a prompt or a row of `ls -l` tells. */
+function cutBars(lines: readonly Line[]): void {
+  const margins = lines.map(({ text }) => (text === "" ? "" : /^(?:\|>? )+|^\|>?$/.exec(text)?.[0]));
+  const isSession = lines.some(({ text }) =>
+    /^(?:\|>? )+(?:[-dl]r[-w][-xs][-rwxst]{6}|[^|]{0,100}[$%] (?:ls|tree)\b)/.test(text),
+  );
+  if (!isSession || margins.includes(undefined)) return;
+  for (const [index, line] of lines.entries()) cutLeft(line, margins[index]?.length ?? 0);
+}
+
+/** A page may number the lines of a block. Names have numbers too, but no drawing or indentation after them. */
+function cutLineNumbers(lines: readonly Line[]): void {
+  const written = lines.filter(({ text }) => text !== "");
+  const numbers = written.map(({ text }) => /^ {0,4}\d{1,4}(?: |$)/.exec(text)?.[0]);
+  if (written.length < 3 || numbers.some((number, index) => Number(number) !== index + 1)) return;
+  if (!written.some(({ text }) => /^ *\d+ +(?:[/│├└]|\|-)/.test(text))) return;
+  for (const [index, line] of written.entries()) cutLeft(line, numbers[index]?.length ?? 0);
 }
 
 /** A tree that is all behind `//` was copied from code, and is meant to be read. A spec is commented out with `#`. */

@@ -5,7 +5,7 @@ import { cutLeft, type Line } from "./lines.ts";
 /** These stand on the first and the last line of a block, in HTML, BBCode, Jira and ikiwiki. */
 const OPENING = /^(?:<pre(?: [^<>]{1,200})?>(?:<code(?: [^<>]{1,200})?>)?|\[(?:code|quote|pre)\](?=$|[\w.]))/;
 const CLOSING =
-  /(?:(?:<\/code>)?<\/pre>|\[\/(?:code|quote|pre)\]|&#x20;|&nbsp;| *<br ?\/?>)$|^\{(?:code(?::\w+)?|noformat)\}$|^(?:\\?"){3}\]\]$/;
+  /(?:(?:<\/code>)?<\/pre>|\[\/(?:code|quote|pre)\]|&#x20;|&nbsp;| *<br ?\/?>|<sup>[^<>]{1,8}<\/sup>)$|^\{(?:code(?::\w+)?|noformat)\}$|^(?:\\?"){3}\]\]$/;
 /** The head of an arrow, as the source of a page has it. */
 const ESCAPED_ARROW = /(?<=\s)&lt;(?=[-=])|(?<=\s[-=]{1,8})&gt;(?=\s)/g;
 
@@ -18,8 +18,18 @@ export function removeMarkup(lines: readonly Line[]): void {
     line.text = line.text.replace(CLOSING, "").replace(ESCAPED_ARROW, (head) => (head === "&lt;" ? "   <" : ">   "));
   }
   const written = lines.filter(({ text }) => text !== "");
+  restoreSpaces(written);
   removeLineBreaks(written);
   removeCodeSpans(written);
+}
+
+/** The archives of mailing lists show each no-break space as a question mark, which then stands between two columns. */
+function restoreSpaces(lines: readonly Line[]): void {
+  const hasColumns = ({ text }: Line): boolean =>
+    /^[-dl]r[-w][-xs][-rwxst]{6}\?|^(?:[\w./-]{1,100}\?+ ){2}[\w.]/.test(text.trimStart());
+  if (!lines.some(hasColumns)) return;
+  for (const line of lines)
+    line.text = line.text.replace(/\?+(?= \S)|(?<= )\?+|^\?$/g, (marks) => " ".repeat(marks.length)).trimEnd();
 }
 
 /** Markdown breaks a line with a backslash. That would mark a folder, but not after a file or a path with slashes. */

@@ -2,7 +2,7 @@
 import { isBlank } from "./placeholders.ts";
 
 const ROOT_WORDS =
-  /^(?:(?:[./] )?[([<{]?(?:(?:your |my )?(?:project|repo|repository|workspace) root|root (?:directory|folder|dir))[)\]>}]?|<\/?[\w -]+(?:\/[\w -]+)+\/?>|<\/[^<>/]+\/[^<>]+>|(?:[./] )?[[({](?:(?:project|repo)[-_])?root[\])}]|\.?(?:项目)?根目录)$/i;
+  /^(?:(?:[./] ?)?[([<{]?(?:(?:your |my )?(?:project|repo|repository|workspace) root|root (?:directory|folder|dir))[)\]>}]?|<\/?[\w -]+(?:\/[\w -]+)+\/?>|<\/[^<>/]+\/[^<>]+>|(?:[./] )?[[({](?:(?:project|repo)[-_])?root[\])}]|\.?(?:项目)?根目录)$/i;
 /** `/`, an absolute path of two or more names, a home path, a drive or a share. */
 const LOCATION =
   /^(?:\/$|\/[^/]+(?<!\s)\/\S|~(?:\/|$)|[a-z]:(?:$|\.$|[\\/])|\\\\|[a-z]\w{1,5}:\/\/|\$HOME(?:\/|$)|%\w+%(?:\/|$))/i;

@@ -29,7 +29,7 @@ const LIKELY_FILES = anyOf([
   // Settings that have lost their dot, and programs.
   "^(?:[a-z]{2,}(?<![aeiosuv])rc|\\w+ignore|git(?:config|attributes)|editorconfig|dot[-_](?!files)\\w+|[a-z]{2,}ctl)$",
   // What examples call a file.
-  String.raw`^(?:[a-z]+[-_ ]|some|other|my|test)?[Ff]ile[-_ ]?(?:\d+|[A-Z]|[a-c])?$|file\d+$| file$`,
+  String.raw`^(?:(?:[a-z]+[-_ ]){1,3}|some|other|my|test)?[Ff]ile[-_ ]?(?:\d+|[A-Z]|[a-c])?$|file\d+$| file$`,
   String.raw`^(?:[Ff]ichero|[Ff]ichier|[Aa]rchivo|[Aa]rquivo|[Dd]atei|[Фф]айл|ファイル|파일)[-_ ]?\d+$`,
   // Digests, whole or shortened.
   String.raw`^(?:sha256[:-])?(?=.*\d)[\da-f]{30,64}$`,
@@ -112,6 +112,8 @@ function guessDotted(name: string, parent: string, guessing: boolean): Guess | u
   const isVariant = isConventionalFile(name.slice(0, dot)) || name.startsWith(".env.");
   // `index.<ext>` and `run.(sh|bat)` leave only the extension open.
   if (isPlainlyFile(name) || isVariant || /[<({]/.test(name.charAt(dot + 1))) return undefined;
+  // An editor's backup, and a page of the manual.
+  if (name.endsWith("~") || /(?:^|\/)man\d$/.test(parent)) return "file";
   if (dot === 0) return guessing && DOT_FOLDER.test(name) && !isPlainlyFile(`a${name}`) ? "dir" : "file";
   if (hasExtension(name) && !isDottedFolder(name)) return undefined;
   const isFile = FOLDERS_OF_PROGRAMS.test(parent) || FOLDERS_OF_FILES.test(parent) || NUMBERED_FILE.test(name);

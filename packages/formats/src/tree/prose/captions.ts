@@ -87,6 +87,8 @@ export function straysOf(nodes: readonly Node[]): Node[] {
     // `root: shop` above a list of paths.
     if (index === 0 && /^\w+: \S/.test(line.text) && lines.length > 2 && lines.slice(1).every(isOnlyAPath)) return true;
     if (prefix.length === 0 && line.text.endsWith("：") && node === lines.at(-1)) return plain > 1;
+    // A remark on a drawing that quotes a setting.
+    if (isDrawn && prefix.length === 0 && /^[^\s/]+ .*\w=\S/.test(name)) return true;
     if (KINDS_OF_ENTRY.test(body)) return plain > 1;
     // Words after a drawing, set off by an empty line.
     if (isDrawn && index === lines.length - 1 && prefix.length === 0 && !isEvidence(node)) {

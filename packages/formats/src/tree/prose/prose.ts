@@ -4,7 +4,7 @@ import type { Log } from "../log.ts";
 import { standsForBase } from "../names/base-names.ts";
 import { hasNameEnding, isConventionalFile, isFolderWord, isKnownFile, isSafeGuess } from "../names/known-names.ts";
 import { standsForOthers } from "../names/placeholders.ts";
-import type { Conventions } from "../rows/conventions.ts";
+import { type Conventions, OTHER_SCRIPT } from "../rows/conventions.ts";
 import { linksToItself } from "../rows/markup.ts";
 import type { Rows } from "../rows/rows.ts";
 import { excerpt, isTrivia, type Node } from "../syntax.ts";
@@ -208,6 +208,9 @@ function isProse(node: Node, conventions: Conventions): boolean {
   if (/^\S*\//.test(name) || node.mark || node.settings?.target || isDescribedFile(node)) return false;
   // A sentence at the margin may start with a name, as in "Node.js is needed."
   const isAtMargin = prefix.kind === "none" && prefix.column === 0;
+  const isTranslated =
+    isKnownFile(name) && /^[a-z]/.test(name) && OTHER_SCRIPT.test(node.comment?.text.charAt(0) ?? "");
+  if (isTranslated && line.text.endsWith("。")) return false;
   const startsSentence = hasNameEnding(name) || (/^\p{Lu}/u.test(name) && !isConventionalFile(name));
   if (isAtMargin && startsSentence && /[.:!。：]$/.test(line.text) && isCutAtAGuess(node, conventions)) return true;
   if (hasNameEnding(name)) return words > 6 && /^\p{Lu}\p{Ll}*,? \p{Ll}+,? \p{Ll}/u.test(name);

@@ -2,6 +2,7 @@
 import type { Log } from "../log.ts";
 import { goesUp, isLocation, SHELL_VARIABLE, standsForBase } from "../names/base-names.ts";
 import { isKnownFile, isPartOfProject } from "../names/known-names.ts";
+import { isEvidence } from "../prose/evidence.ts";
 import { excerpt, type Node } from "../syntax.ts";
 import type { Listing } from "../terminal/listing.ts";
 
@@ -40,39 +41,54 @@ const PLACE = /^(?:\/[^/]+|~|\$HOME|[A-Za-z]:|[a-z]\w{1,5}:\/)\/[^/]/;
 /**
  * Makes the paths relative if all of them are in one such folder, as in the output of `find /usr/share/doc`. What a
  * command printed, or a person drew or described, is plainly a picture of some other place, so there `/tmp` or `~` is enough.
+ * In the output of a command, so is `/`.
  */
-export function dropSharedPlace(tops: readonly Node[], listing: Listing, log: Log): boolean {
-  const [first] = tops;
+export function dropSharedPlace(entries: readonly Node[], listing: Listing, log: Log): boolean {
+  const isOutput = listing.printed || listing.commands.size > 0;
   // BSD's `find shop/` prints a second slash after the one that it was given.
-  if (listing.commands.size > 0) for (const node of tops) node.name = node.name.replace(/(?<=\w)\/{2,}/g, "/");
-  const second = tops.find(({ name, children }) => children || name !== first?.name) && tops[1];
+  if (listing.commands.size > 0) for (const node of entries) node.name = node.name.replace(/(?<=\w)\/{2,}/g, "/");
+  const strays = straysAmongPlaces(entries);
+  const tops = entries.filter((node) => !strays.has(node));
+  const [first] = tops;
+  const hasSeveral = tops.length > 1 && tops.some(({ name, children }) => children || name !== first?.name);
+  if (!first || !(hasSeveral || isOutput)) return false;
   const isPicture =
-    listing.printed ||
-    listing.commands.size > 0 ||
+    isOutput ||
     tops.every(
       ({ children, comment, name, written }) => children ?? comment ?? (written === "markup" && name[0] === "~"),
     );
   const asked = [...listing.commands.values()].flatMap(({ program, words }) => (program === "find" ? words : []))[0];
-  if (!first || !(second || first.line.permissions || asked)) return false;
-  const isPlaceName = (path: string): boolean =>
-    (PLACE.test(path) || (isPicture && /^(?:\/[^/]+|~)$/.test(path))) && !goesUp(path);
-  if (!PLACE.test(first.name) && !isPlaceName(first.name) && !isBesideBase(first.name)) return false;
   // A row of `ls -l` shows the path that it names, and not what is in it.
-  const shared = sharedFolder(tops.map(({ name }) => (second ? name : name.replace(/\/[^/]*$/, ""))));
+  const shared = sharedFolder(tops.map(({ name }) => (hasSeveral ? name : name.replace(/\/[^/]*$/, ""))));
   const searched = asked?.replace(/\/$/, "") ?? "";
-  const place = PLACE.test(searched) && shared.startsWith(`${searched}/`) ? searched : shared;
-  const isRootOfDisk = place === "" && asked === "/" && tops.every(({ name }) => name[0] === "/");
-  const isPlace =
-    isPlaceName(place) || isRootOfDisk || ((place === first.name || listing.printed) && isBesideBase(place));
+  const isSearched = (PLACE.test(searched) || isBesideBase(searched)) && shared.startsWith(`${searched}/`);
+  const place = isSearched ? searched : shared;
+  const isTopOfDisk = /^(?:[A-Za-z]:)?$/.test(place) && tops.every(({ name }) => name.startsWith(`${place}/`));
+  const isPlace = isBesideBase(place)
+    ? isOutput || place === first.name
+    : !goesUp(place) &&
+      (PLACE.test(place) || (isPicture && /^(?:\/[^/]+|~)$/.test(place)) || (isOutput && isTopOfDisk));
   const isFolder = tops.every(({ name, mark }) => name !== place || (mark ?? "dir") === "dir");
   if (!isPlace || !isFolder || tops.every(({ name, children }) => name === place && !children)) return false;
+  for (const node of strays) {
+    const message = `${excerpt(node.line.text.trim())} was skipped, as it is not a path like the others`;
+    log.warn(node.line, { code: "skipped-line", message, hint: "Remove the line, or give its whole path." });
+    node.role = "prose";
+  }
   warnOfPlace(first, place || "/", log);
   noteListOfPlaces(tops, listing);
   for (const node of tops) {
-    if (node.name === place) node.role = "base";
+    if (node.name === (place || "/")) node.role = "base";
     else node.name = node.name.slice(place.length + 1);
   }
   return true;
+}
+
+/** The few words and signs that stand among many absolute paths. */
+function straysAmongPlaces(tops: readonly Node[]): Set<Node> {
+  const others = tops.filter(({ name }) => !PLACE.test(name));
+  const areStrays = others.length * 3 <= tops.length && others.every((node) => !node.children && !isEvidence(node));
+  return new Set(areStrays ? others : []);
 }
 
 /** A person who lists places on their disk, none with an extension, means folders as often as files. */

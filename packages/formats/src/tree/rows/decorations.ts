@@ -2,7 +2,7 @@
 
 import { markStructure } from "../document/lines.ts";
 import type { Log } from "../log.ts";
-import { hasExtension, isFolderWord, isKnownFile, isUsualFolder } from "../names/known-names.ts";
+import { hasExtension, isFolderWord, isPlainlyFile, isUsualFolder } from "../names/known-names.ts";
 import { excerpt, type Node } from "../syntax.ts";
 
 /** The first group is the name, if it is that of a file: `[a.txt]`, `(a.txt)`, `_a.txt_` and `a.txt,`. */
@@ -42,7 +42,7 @@ export function undecorated(written: string, isFolder: boolean): string {
     .replace(ICON, "")
     .replace(DOTS_IN_PATH, "");
   const inner = (patterns: readonly RegExp[]) => patterns.flatMap((pattern) => pattern.exec(name)?.[1] ?? []);
-  return inner(isFolder ? [] : AROUND_FILES).find(isKnownFile) ?? inner(AROUND_FOLDERS)[0] ?? name;
+  return inner(isFolder ? [] : AROUND_FILES).find(isPlainlyFile) ?? inner(AROUND_FOLDERS)[0] ?? name;
 }
 
 /** `[id]` is a route, but not where most folders have brackets, and among them the root or one such as `[src]`. */

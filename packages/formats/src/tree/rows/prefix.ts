@@ -98,7 +98,7 @@ const SPACED_DASHES = /(?: [-_─]+(?= (?! +#))){1,40}/y;
 /** A bullet for each level, as in `- - name`. */
 const MORE_BULLETS = /(?: {1,3}[-*+]{1,8}){1,40}(?= +(?![-*+ ]+$)\S)/y;
 const BULLET =
-  /(?:[-–—]+[>+]?|\*+|\++|[•◦▪▫‣●○·▸▾▶▼►]|[1-9]\d{0,2}[.)]|(?:\d{1,2}\.){2,6})(?=\s|$)(?: \[[ xX]\](?= ))?|─+|-+>(?=[\w.])/y;
+  /(?:[-–—]+[>+]?|\*+|\++|[•⁃◦▪▫‣●○·▸▾▶▼►]|[1-9]\d{0,2}[.)]|(?:\d{1,2}\.){2,6})(?=\s|$)(?: \[[ xX]\](?= ))?|─+|-+>(?=[\w.])/y;
 const SPACE = /[\u2000-\u200b\u202f\u2800\u3000\ufeff]|&(?:nbsp|ensp|emsp);/y;
 /** Dashes in place of indentation, as in `---|-- src` and `---| src`. */
 const LEADING_DASHES = /^-+(?=\|[- ])/y;

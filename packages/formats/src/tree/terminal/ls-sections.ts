@@ -44,8 +44,8 @@ export function sectionsOf(listing: Listing, hasPrompt: boolean): Section[] {
   }
   // `ls notes` prints the name that it was given if that is a file's.
   for (const section of sections) {
-    const [only, other] = section.lines;
-    if (!section.heading && !other && only?.text.trim() === section.folder) section.folder = ".";
+    const [only, other] = section.lines.filter(({ text }) => !text.trimStart().startsWith("#"));
+    if (!section.heading && !other && only?.text.split(/\s+/).includes(section.folder)) section.folder = ".";
   }
   // BSD's `ls` gives the first folder no heading, but the next heading starts with its name.
   const [top, next] = sections;

@@ -10,7 +10,7 @@ import { looksLikeName } from "../rows/name-list.ts";
 import { NO_PREFIX } from "../rows/prefix.ts";
 import { unquote } from "../rows/quoting.ts";
 import { addSettings, createNode, excerpt, type Node } from "../syntax.ts";
-import { isSetApart, type Listing } from "./listing.ts";
+import { hasBranch, isSetApart, type Listing } from "./listing.ts";
 import { areLsSections, hasInnerSection, listsPrograms, type Section, sectionsOf, tidy } from "./ls-sections.ts";
 import { hasFlag, isLs } from "./prompts.ts";
 import { programsRun } from "./session.ts";
@@ -36,8 +36,13 @@ export function readLs(listing: Listing, log: Log): Node[] | undefined {
   const lines = listing.lines.filter((line) => line.text !== "" && !isSetApart(line, listing));
   // The labels of SELinux are cut off like the columns of other programs.
   if (commands.some((command) => hasFlag(command, /Z/)) && !listing.printed) return undefined;
-  const numbers = [/i/, /s/].filter((flag) => hasPrompt && commands.some((command) => hasFlag(command, flag))).length;
-  if (numbers === 0 && !isWideDir && !isFlat(lines)) return undefined;
+  // People shorten the rows of `ls -l` to a size and a name.
+  const isShortened = lines.every(({ text, permissions }) => !permissions && /^\s*\d[\d.]*[KMG]? +\S+$/.test(text));
+  const flags = [/i/, isShortened ? /[sl]/ : /s/];
+  const numbers = flags.filter((flag) => hasPrompt && commands.some((command) => hasFlag(command, flag))).length;
+  // Mail wraps long rows, and the rest of each keeps the spaces before it.
+  const areWrapped = hasPrompt && lines.filter((line) => cellsOf(line).length > 2).length * 2 >= lines.length;
+  if (numbers === 0 && !isWideDir && !isFlat(lines) && !(areWrapped && !lines.some(hasBranch))) return undefined;
   const sections = sectionsOf(listing, hasPrompt);
   const isRecursive = sections.some(({ heading }) => heading);
   if (!hasPrompt && !(isRecursive ? areLsSections(sections) : areColumns(lines))) return undefined;
@@ -219,9 +224,11 @@ function splitCell(cell: Cell, line: Line, spacing: Spacing, hasSection: (name: 
   const words = Array.from(cell.text.matchAll(/\S+/g), (word) => ({ text: word[0], index: cell.index + word.index }));
   if (words.every(({ text }) => hasSection(text))) return words;
   const names = words.map(({ text }) => text);
-  const areSimple = names.every((name) => /^[\p{L}\w.][\p{L}\w.,@+~-]*(?<!,)[/*@]?$/u.test(name));
+  const areSimple = names.every((name) => /^[\p{L}\w./][\p{L}\w./,@+~-]*(?<!,)[/*@]?$/u.test(name));
   const isAlone = areSimple && cell.text === line.text.trim();
-  const endsEarly = names.some((name, index) => hasSection(name) || (index < names.length - 1 && looksLikeName(name)));
+  const endsEarly = names.some(
+    (name, index) => hasSection(name) || (index < names.length - 1 && (name === "..." || looksLikeName(name))),
+  );
   const mayBeRow = spacing === "one-line" || (spacing === "lost" && !hasNameEnding(cell.text));
   if (!endsEarly && !(areSimple && mayBeRow) && (hasNameEnding(cell.text) || isAlone)) return [cell];
   const isSplit = areSimple && (endsEarly || (mayBeRow && isSorted(names)));

@@ -45,9 +45,12 @@ const PASTED_PROMPT = new RegExp(
     String.raw`^[\w.-]{1,80} (?:~|/\S{0,160}) # (?:${LISTER}|\./|cd )|^\d{1,4} [#$] ${LISTER}`,
     String.raw`^[\w.-]{1,60}:[~/][^#]{0,160} # ${LISTER}`,
     String.raw`^(?:ls|tree|find) \S{1,100} \| `,
+    // The archives of mailing lists spell out the `@` of a prompt.
+    String.raw`^\[?[\w.-]{1,40} at [\w.-]{1,60}(?:[: ][~/\w][^\s$#]{0,160})?\]? ?[$#%](?: |$)`,
     "^[A-Z]:>",
     // The prompt of fish.
     String.raw`^[\w.-]{1,40}@[\w.-]{1,60} [~/]\S{0,160}(?: \([^()]{1,80}\))?[>#](?: |$)`,
+    String.raw`^[\w.-]{1,40}@[\w.-]{1,60}:[~/]\S{0,160}> `,
     // `:~/shop$ ls`, `$ls` and a prompt that is some other symbol.
     String.raw`^[$%]${LISTER}|^[:?.][^$%]{1,160}[$%] (?:${COMMAND}|cd )|^\.{3}/\S{1,120} # ${LISTER}`,
     String.raw`^(?:\$|\\)> |^\$>${LISTER}|^\S{1,60}:[~/][^\s$]{0,160}\$ `,
@@ -104,7 +107,7 @@ export function commandOf(prompt: string): Command | undefined {
     return undefined;
   // Most programs that a listing is piped into make something else of it.
   return program &&
-    !/\|(?! *(?:(?:sort|uniq|head|tail|e?grep|cat|tee|more|less|column|fmt)\b|xargs(?: -n ?\d+)?$))/.test(prompt)
+    !/\|(?! *(?:(?:sort|uniq|head|tail|e?grep|cat(?! -)|tee|more|less|column|fmt)\b|xargs(?: -n ?\d+)?$))/.test(prompt)
     ? { program, words }
     : undefined;
 }

@@ -1,7 +1,7 @@
 /** In a session at a terminal, tells which lines are the output of a command such as `ls` or `tree`. */
 import { cutLeft, type Line } from "../document/lines.ts";
 import type { Log } from "../log.ts";
-import { hasNameEnding } from "../names/known-names.ts";
+import { hasNameEnding, isKnownFile } from "../names/known-names.ts";
 import { excerpt } from "../syntax.ts";
 import { addPrompt, hasBranch, type Listing, skip } from "./listing.ts";
 import { type Command, commandOf, hasFlag, isLs } from "./prompts.ts";
@@ -25,6 +25,7 @@ export function findCommands(listing: Listing, log: Log): void {
     const command = commandOf(line.text);
     if (command) commands.set(line, command);
   }
+  for (const line of prompts) warnOfNamesInPrompt(line, log);
   const startsBlock = new Set(lines.filter((_, index) => lines[index - 1]?.text === ""));
   for (const [index, [line, output]] of [...outputs].entries()) {
     if (commands.size > 0 && !commands.has(line)) for (const other of output) skip(listing, other, NO_OUTPUT);
@@ -58,6 +59,14 @@ function restoreRoot(prompt: Line, first: Line | undefined, { commands, boilerpl
   log.warn(prompt, { code: "guessed-depth", message, hint: "Give the folder a line above the drawing." });
   cutLeft(prompt, start + "tree ".length);
   boilerplate.delete(prompt);
+}
+
+/** Where a line break was lost, the last names of one listing stand before the next prompt. */
+function warnOfNamesInPrompt(line: Line, log: Log): void {
+  const before = /^\s*(\S.{0,300}?) [$%] /.exec(line.text)?.[1] ?? "";
+  if (before.split(/\s+/).filter(isKnownFile).length < 2) return;
+  const message = `${excerpt(before)} was left out, as it was taken to be part of a prompt`;
+  log.warn(line, { code: "skipped-line", message, hint: "Start a new line before the prompt." });
 }
 
 /** A row of `ls -l` has lost its indentation with its columns, so the other lines of an indented session lose theirs. */
@@ -111,8 +120,9 @@ export function programsRun({ prompts }: Listing): Set<string> {
   return new Set([...prompts].flatMap(({ text }) => /[$%#>❯] ?(?:sudo )?\.\/([\w.-]+)(?:$| )/.exec(text)?.[1] ?? []));
 }
 
-/** A row of `ls -l`, a line of a drawing, or names in columns. */
-const COMMENTED_OUTPUT = /^\s*# (?=[-dl][-r][-w][-xs][-rwxst]{6}|[│ ]*[├└]─|[\w.-]+\/?(?: {2,}[\w.-]+\/?){2,}$)/;
+/** A row of `ls -l`, a line of a drawing, names in columns, or one file. */
+const COMMENTED_OUTPUT =
+  /^\s*# (?=[-dl][-r][-w][-xs][-rwxst]{6}|[│ ]*[├└]─|[\w.-]+\/?(?: {2,}[\w.-]+\/?){2,}$|[\w./-]+\.[a-z]{1,5}$)/;
 
 /** A manual writes what a command prints as comments under it, so that the block can be run. */
 export function openCommentedOutput(first: Line, { lines }: Listing, log: Log): void {

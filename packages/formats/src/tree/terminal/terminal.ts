@@ -142,7 +142,7 @@ function takeBoilerplate(listing: Listing, line: Line, index: number, log: Log):
     listing.boilerplate.add(line);
   } else if (DRIVE_LINE.test(text)) {
     takeWindowsHeader(listing, index);
-  } else if (/^(?:find|ls|tree|du|wc|(?:sha\d*|md5)sum): \S.*:(?: |$)/.test(text)) {
+  } else if (/^(?:find|ls|tree|du|wc|(?:sha\d*|md5)sum): (?:\S.*:(?: |$)|[A-Z][a-z]+ [a-z]+ .*[;‘'])/.test(text)) {
     skip(listing, line, "it is an error message");
   }
 }

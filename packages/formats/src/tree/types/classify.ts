@@ -70,7 +70,13 @@ export function classify({ style, root, entries }: Shape, listing: Listing, log:
       first?.mark === "dir" && listing.commands.size > 0 && second?.name.startsWith(`${first.name}/`) ? 1 : 0;
     if (listing.leaves === "unknown") guessFromNeighbours(entries);
     if (listing.pasted && listing.leaves === "unknown") guessFromContext(entries, listing);
-    if (marked > echoed && listing.leaves !== "unknown") return false;
+    // One slash does not make files of `src` and `css` in a list that a person typed.
+    const isTyped = listing.pasted && !listing.printed && listing.commands.size === 0;
+    if (marked > echoed && listing.leaves !== "unknown")
+      return (
+        isTyped &&
+        entries.some(({ type, quoted, name }) => !type && !quoted && !name.includes("/") && isSureFolder(name))
+      );
     if (listing.pasted && !listing.onlyFiles) guessEmptyFolders(entries);
     if (files !== undefined) return countLeaves(entries) > files;
     return listing.leaves === "unknown" || namesBareFolders(entries, listing.pasted && !listing.onlyFiles);

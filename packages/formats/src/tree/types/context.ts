@@ -9,13 +9,13 @@ const PLACE = /(?<![\w.~])~?(?:\/[\w.:@+-]+)+/g;
 
 export function guessFromContext(entries: readonly Node[], listing: Listing): void {
   const [[prompt, command] = [], other] = listing.commands;
-  if (other) return;
+  // `ls -d` prints the path that it was given, and nothing that is in it.
+  if (other || (command && isLs(command) && hasFlag(command, /d/))) return;
   const heading = (prompt ?? listing.lines.find(({ text }) => text !== "" && !text.startsWith("#")))?.text ?? "";
   const asked = command?.words.find((word) => /^[\w.]+\/./.test(word))?.replace(/\/$/, "");
   const place = asked ?? (prompt ? heading : (/^\s*[/~]\S*/.exec(heading)?.[0] ?? "")).match(PLACE)?.at(-1);
   // `ls Report*` would have given a folder a section of its own.
-  const namesFiles =
-    command && isLs(command) && !hasFlag(command, /d/) && command.words.some((word) => word.includes("*"));
+  const namesFiles = command && isLs(command) && command.words.some((word) => word.includes("*"));
   for (const node of entries) {
     const { type, quoted, name, line } = node;
     if (type || quoted || guessLeaf(name, true) !== "dir") continue;
