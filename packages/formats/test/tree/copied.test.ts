@@ -1,7 +1,8 @@
 // Listings as they arrive from the source of a page, from a mail, and from less usual shells.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { check, lines, read } from "./support.ts";
+import { reformatTree } from "../../src/tree/index.ts";
+import { assertReads, check, lines, read } from "./support.ts";
 
 check("the source of a page", {
   "a line break after each branch": [["├── till/<br>", "│ └── pay.ts<br>", "└── a.ts<br>"], "till/pay.ts a.ts"],
@@ -85,7 +86,11 @@ check("sessions", {
 
 check("depth", {
   "one column and a longer branch": [["|--till", " |----pay.ts", "|--a.ts"], "till/pay.ts a.ts"],
-  "one column under a marked folder": [["├── till/", " ├── pay.ts", "├── a.ts"], "till/pay.ts a.ts"],
+  "one column under a marked folder": [
+    ["├── till/", " ├── ...", " ├── pay.ts", "├── a.ts"],
+    "till/ pay.ts a.ts",
+    /is unclear/,
+  ],
   "levels that single spaces have made one": [
     ["+-- src/", "| +-- till/", "| +-- pay.ts", "| +-- door/", "| +-- key.ts"],
     "src/till/ src/pay.ts src/door/ src/key.ts",
@@ -158,7 +163,7 @@ check("a root that is missing or out of place", {
   "the folder that tree was given": [["$ tree shop", "├── a.c", "└── b.c"], "shop/a.c shop/b.c", /put in "shop"/],
   "not the value of an option": [["$ tree -I shop", "├── a.c", "└── b.c"], "a.c b.c", /put at the top/],
   "a project in line with its files": [
-    ["my-shop/", "src/", "  a.c", "README.md"],
+    ["my-shop/", "README.md", "src/", "  a.c"],
     "my-shop/README.md my-shop/src/a.c",
     /the folder that the other lines are in/,
   ],
@@ -226,10 +231,39 @@ check("what a page adds", {
   "one slash among usual folders": [["WEB-INF/", "css", "src"], "WEB-INF/ css/~ src/~"],
 });
 
+check("real names that look like those habits", {
+  "a number sign in ls": [["$ ls", "#1.txt  a.txt"], "#1.txt a.txt"],
+  "a symbol before each name": [["№ 1.pdf", "№ 2.pdf"], "№·1.pdf №·2.pdf", /all of/],
+  "the word at": [["Meet at noon # notes", "a.txt"], "Meet·at·noon~ a.txt", /all of/],
+  "times of day": [["Meeting 10:30.txt", "Meeting 11:30.txt"], "Meeting·10:30.txt Meeting·11:30.txt", /all of/],
+  "words in order": [["$ ls", "all my photos", "my notes"], "all·my·photos/~ my·notes/~"],
+  "a folder in brackets": [[".", "├── (旧版)", "│   └── a.txt", "└── b.txt"], "(旧版)/a.txt b.txt"],
+  "a folder that holds its namesake": [
+    ["$ ls docs", "b.txt", "$ ls shop", "README.md  shop"],
+    "docs/b.txt shop/README.md shop/shop/~",
+    /same tree/,
+  ],
+  "folders first": [["my-app/", "tests/", "README.md"], "my-app/ tests/ README.md"],
+});
+
+test("a spec keeps its underscores and its paths", () => {
+  assertReads(lines("_build/lib_ @manual", "chart.js/chart.css"), [
+    "_build/",
+    "_build/lib_",
+    "chart.js/",
+    "chart.js/chart.css",
+  ]);
+});
+
 test("lines of commands and traces are refused", () => {
   for (const text of [
     lines("FROM node:20", "COPY a.js /app/a.js", "COPY b.js /app/b.js"),
     lines("open_shop+0x1e/0x50 shop/open.c:56", "run_all+0x2f/0x25 shop/run.c:14"),
   ])
     assert.match(read(text, "-").diagnostics[0]?.message ?? "", /reads like code or data/);
+});
+
+test("formatting the output of ls keeps its comments", () => {
+  const { text } = reformatTree({ name: "a.txt", text: lines("$ ls", "a.c  b.c", "# a note") });
+  assert.equal(text, lines("# $ ls", "a.c", "b.c", "# a note"));
 });

@@ -1,4 +1,4 @@
-/** A web page shows a run of spaces as one, or as none. This file warns where a typed listing seems to have come by one. */
+/** A web page shows a run of spaces as one, or as none. So a listing that was copied from one may have lost its depth. */
 import type { Line } from "../document/lines.ts";
 import type { Log } from "../log.ts";
 import { guessLeaf } from "../names/guess.ts";
@@ -70,8 +70,8 @@ function checkFlatList(rows: readonly Node[], log: Log): void {
   const areFolders = entries.map(isLikeFolder);
   const index = areFolders.findIndex((isFolder, at) => !isFolder && areFolders[at - 1]);
   const first = entries[index];
-  const names = entries.map(({ name }) => name);
-  const repeated = entries.find((node, at) => isLikeFolder(node) && names.indexOf(node.name) < at);
+  const seen = new Set<string>();
+  const repeated = entries.find((node) => isLikeFolder(node) && seen.size === seen.add(node.name).size);
   // Editors and web sites list the folders first, and then the files, each in order.
   const isGrouped =
     index > 1 &&

@@ -4,7 +4,6 @@ import type { Log } from "../log.ts";
 import { isFolderWord, isKnownFile, isPartOfProject } from "../names/known-names.ts";
 import { isLeaf } from "../prose/evidence.ts";
 import { excerpt, isTrivia, type Node } from "../syntax.ts";
-import { isSorted } from "../terminal/ls.ts";
 import { restoreColumns } from "./collapsed.ts";
 
 export function findColumns(rows: readonly Node[], isTyped: boolean, log: Log): void {
@@ -91,12 +90,12 @@ function headsGroups(first: Node, others: readonly Node[], rows: readonly Node[]
   );
 }
 
-/** `my-app/` with nothing under it, and then in its own column the files that are at the top of a project. */
+/** `my-app/` with nothing under it, and straight after it a file that is at the top of a project. */
 function isProjectInLine({ name, mark, prefix }: Node, others: readonly Node[]): boolean {
-  if (mark !== "dir" || prefix.kind !== "none" || others[0]?.prefix.column !== prefix.column) return false;
-  if (others[0].prefix.kind !== "none" || others.some((node) => node.name === name)) return false;
-  const isProject = /^(?:(?:my|your)[-_]?\w[\w-]*|project(?:[-_]name)?|[\w-]+[-_]project)$/i.test(name);
-  const isAtTop = (node: Node): boolean =>
-    node.prefix.column === prefix.column && /^(?:README\.md|package\.json|setup\.py|src)$/.test(node.name);
-  return isProject && others.some(isAtTop) && !isSorted([name, ...others.slice(0, 2).map((node) => node.name)]);
+  const [second] = others;
+  if (mark !== "dir" || prefix.kind !== "none" || second?.prefix.kind !== "none") return false;
+  const isProject = /^(?:(?:my|your)[-_][\w-]+|project(?:[-_]name)?|[\w-]+[-_]project)$/i.test(name);
+  const isAtTop =
+    second.prefix.column === prefix.column && /^(?:README\.md|package\.json|setup\.py)$/.test(second.name);
+  return isProject && isAtTop && others.some((node) => node.prefix.column > prefix.column);
 }

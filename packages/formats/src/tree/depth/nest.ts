@@ -133,8 +133,8 @@ function isUnder(node: Node, candidate: Node, passed: Node | undefined, step: nu
     return distance === shift ? isLeaf(node) || !isLeaf(passed) : distance < shift;
   }
   if (shift > 1 || passed) return true;
-  // One column is a level under a corner, before a longer branch, or under a marked folder if no line is indented more.
-  const isLevel = other.last || own.markLength > other.markLength + 1 || (step === 1 && candidate.mark === "dir");
+  // One column is a level under a corner, or before a longer branch.
+  const isLevel = other.last || own.markLength > other.markLength + 1;
   if (own.kind === "branch") return isLevel && !isLeaf(candidate);
   return step === 1 ? !isLeaf(candidate) : step === 2 && candidate.mark === "dir";
 }

@@ -8,8 +8,8 @@ import { excerpt, type Node } from "../syntax.ts";
 export function mayBeUnder(node: Node, sibling: Node, parent: Node | undefined, cornersClose: boolean): boolean {
   const own = node.prefix;
   const other = sibling.prefix;
-  if (node.role === "extras") return false;
   const isEmptyFolder = !isLeaf(sibling) && !sibling.children;
+  if (node.role === "extras") return isEmptyFolder && own.kind === "branch" && own.column === other.column + 1;
   // A root line that is indented far more than its branches.
   if (own.kind !== other.kind) return !parent && isEmptyFolder && own.kind === "branch" && other.kind === "none";
   const shift = Math.abs(own.column - other.column);

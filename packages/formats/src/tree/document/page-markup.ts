@@ -5,7 +5,7 @@ import { cutLeft, type Line } from "./lines.ts";
 /** These stand on the first and the last line of a block, in HTML, BBCode, Jira and ikiwiki. */
 const OPENING = /^(?:<pre(?: [^<>]{1,200})?>(?:<code(?: [^<>]{1,200})?>)?|\[(?:code|quote|pre)\](?=$|[\w.]))/;
 const CLOSING =
-  /(?:(?:<\/code>)?<\/pre>|\[\/(?:code|quote|pre)\]|&#x20;|&nbsp;| *<br ?\/?>|<sup>[^<>]{1,8}<\/sup>)$|^\{(?:code(?::\w+)?|noformat)\}$|^(?:\\?"){3}\]\]$/;
+  /(?:(?:<\/code>)?<\/pre>|\[\/(?:code|quote|pre)\]|&#x20;|&nbsp;| ?<br ?\/?>|<sup>[*†\d]<\/sup>)$|^\{(?:code(?::\w+)?|noformat)\}$|^(?:\\?"){3}\]\]$/;
 /** The head of an arrow, as the source of a page has it. */
 const ESCAPED_ARROW = /(?<=\s)&lt;(?=[-=])|(?<=\s[-=]{1,8})&gt;(?=\s)/g;
 
@@ -15,21 +15,41 @@ export function removeMarkup(lines: readonly Line[]): void {
     // `[code]` is a route unless it is closed.
     if (hasBBCode || line.text.startsWith("<")) cutLeft(line, OPENING.exec(line.text)?.[0].length ?? 0);
     // Spaces fill the rest of an entity, so that no position moves.
-    line.text = line.text.replace(CLOSING, "").replace(ESCAPED_ARROW, (head) => (head === "&lt;" ? "   <" : ">   "));
+    line.text = line.text
+      .replace(CLOSING, "")
+      .replace(ESCAPED_ARROW, (head) => (head === "&lt;" ? "   <" : ">   "))
+      .trimEnd();
   }
   const written = lines.filter(({ text }) => text !== "");
+  turnIntoCodeSpans(written);
   restoreSpaces(written);
   removeLineBreaks(written);
   removeCodeSpans(written);
 }
 
+/** A path in italics or in Jira's braces, or a word in italics before a sentence, at the start of an item. */
+const MARKED_ITEM =
+  /^(\s{0,40}[-*+] +)(?:_([^\s_]{0,200}\/[^\s_]{0,200}|[a-z]{2,40}(?=_ \p{L}+ ))_|\{\{([\w.-]{1,200}\/[\w./-]{0,200})\}\})(?= |$)/u;
+
+/** One name may have such signs itself, so they are markup only where several items have them. */
+function turnIntoCodeSpans(lines: readonly Line[]): void {
+  const marked = lines.filter(({ text }) => MARKED_ITEM.test(text));
+  if (marked.length < 2) return;
+  for (const line of marked) {
+    line.text = line.text.replace(MARKED_ITEM, (_, bullet: string, italic?: string, braced?: string) =>
+      italic ? `${bullet}\`${italic}\`` : `${bullet}\`\`${braced}\`\``,
+    );
+  }
+}
+
+const ROW_WITH_MARKS = /^\s{0,40}[-dl]r[-w][-xs][-rwxst]{6}\?/;
+const NAMES_WITH_MARKS = /^ {0,8}(?:[a-z\d_./*-]{1,100}\?{1,40} ){1,40}[a-z\d_./*-]{1,100}$/;
+
 /** The archives of mailing lists show each no-break space as a question mark, which then stands between two columns. */
 function restoreSpaces(lines: readonly Line[]): void {
-  const hasColumns = ({ text }: Line): boolean =>
-    /^[-dl]r[-w][-xs][-rwxst]{6}\?|^(?:[\w./-]{1,100}\?+ ){2}[\w.]/.test(text.trimStart());
-  if (!lines.some(hasColumns)) return;
-  for (const line of lines)
-    line.text = line.text.replace(/\?+(?= \S)|(?<= )\?+|^\?$/g, (marks) => " ".repeat(marks.length)).trimEnd();
+  const marked = lines.filter(({ text }) => ROW_WITH_MARKS.test(text) || NAMES_WITH_MARKS.test(text));
+  if (!marked.some(({ text }) => text.split("? ").length > 2)) return;
+  for (const line of marked) line.text = line.text.replaceAll("?", " ");
 }
 
 /** Markdown breaks a line with a backslash. That would mark a folder, but not after a file or a path with slashes. */

@@ -2,7 +2,14 @@
 import { ambiguityOf } from "../audit/ambiguity.ts";
 import type { Log } from "../log.ts";
 import { standsForBase } from "../names/base-names.ts";
-import { hasNameEnding, isConventionalFile, isFolderWord, isKnownFile, isSafeGuess } from "../names/known-names.ts";
+import {
+  hasNameEnding,
+  isConventionalFile,
+  isFolderWord,
+  isKnownFile,
+  isPlainlyFile,
+  isSafeGuess,
+} from "../names/known-names.ts";
 import { standsForOthers } from "../names/placeholders.ts";
 import { type Conventions, OTHER_SCRIPT } from "../rows/conventions.ts";
 import { linksToItself } from "../rows/markup.ts";
@@ -123,9 +130,7 @@ function refuseJoinedLines(nodes: readonly Node[], log: Log): boolean {
 
 /** The line is nothing but a name of the usual characters. */
 function isSimpleLine({ line, prefix }: Node): boolean {
-  return prefix.kind === "branch"
-    ? !/[(（]/.test(line.text.charAt(prefix.length))
-    : /^\s*[\w./@-]*[\w/]$/.test(line.text);
+  return prefix.kind === "branch" ? line.text[prefix.length] !== "(" : /^\s*[\w./@-]*[\w/]$/.test(line.text);
 }
 
 /** A word in markup, as in `- **lib**: …`, counts as an entry only if no line of the text is plainly one. */
@@ -165,9 +170,11 @@ function areDescribedWords(entries: readonly Node[], prose: ReadonlySet<Node>): 
 
 /** The first line with words and the signs of a program in its name, if most lines are like that. */
 function statementAmong(entries: readonly Node[]): Node | undefined {
-  const statements = entries.filter(
-    ({ name, quoted }) => !quoted && /^[^{<]*\s/.test(name) && /[=;"|]|\w:\d|\+0x|\s>>|\s\/\w|\s[%$][{\w]/.test(name),
-  );
+  const statements = entries.filter(({ name, quoted }) => {
+    if (quoted || !/^[^{<]*\s/.test(name)) return false;
+    // The name of a file may have any of these signs, but a space before a slash parts two arguments.
+    return /\s\.?\/\w/.test(name) || (!isPlainlyFile(name) && /[=;"|]|[a-z]:\d|\+0x|\s>>|\s[%$][{\w]/.test(name));
+  });
   return statements.length > 1 && statements.length * 2 > entries.length ? statements[0] : undefined;
 }
 
@@ -186,7 +193,7 @@ function isProse(node: Node, conventions: Conventions): boolean {
   const { name, prefix, line } = node;
   if (node.quoted || (name.startsWith("<") && standsForOthers(name))) return false;
   // `(auth)` is a route; `(empty)` and `(more files)` stand for what is not shown.
-  if (/^\((?:empty|[^()\s]+ [^()]+|[^ -~]+)\)$|^（[^（）]+）$/i.test(name) && !node.mark) return true;
+  if (/^\((?:empty|[^()\s]+ [^()]+)\)$/i.test(name) && !node.mark) return true;
   if (prefix.kind === "branch") return false;
   if (/(?:^|\s)https?:\/\/|^!\[/.test(name) || isCommand(node)) return true;
   if (/^\s*\|.*\|$/.test(line.text)) return true;

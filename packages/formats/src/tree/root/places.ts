@@ -2,7 +2,6 @@
 import type { Log } from "../log.ts";
 import { goesUp, isLocation, SHELL_VARIABLE, standsForBase } from "../names/base-names.ts";
 import { isKnownFile, isPartOfProject } from "../names/known-names.ts";
-import { isEvidence } from "../prose/evidence.ts";
 import { excerpt, type Node } from "../syntax.ts";
 import type { Listing } from "../terminal/listing.ts";
 
@@ -38,43 +37,15 @@ export function dropPlaceOfRoot(root: Node, isPasted: boolean, log: Log): void {
 /** An absolute folder of two or more names, or one in the home folder, on a drive or in a bucket. */
 const PLACE = /^(?:\/[^/]+|~|\$HOME|[A-Za-z]:|[a-z]\w{1,5}:\/)\/[^/]/;
 
-/**
- * Makes the paths relative if all of them are in one such folder, as in the output of `find /usr/share/doc`. What a
- * command printed, or a person drew or described, is plainly a picture of some other place, so there `/tmp` or `~` is enough.
- * In the output of a command, so is `/`.
- */
-export function dropSharedPlace(entries: readonly Node[], listing: Listing, log: Log): boolean {
-  const isOutput = listing.printed || listing.commands.size > 0;
+/** Makes the paths relative if all of them are in one such folder, as in the output of `find /usr/share/doc`. */
+export function dropSharedPlace(tops: readonly Node[], listing: Listing, log: Log): boolean {
   // BSD's `find shop/` prints a second slash after the one that it was given.
-  if (listing.commands.size > 0) for (const node of entries) node.name = node.name.replace(/(?<=\w)\/{2,}/g, "/");
-  const strays = straysAmongPlaces(entries);
-  const tops = entries.filter((node) => !strays.has(node));
+  if (listing.commands.size > 0) for (const node of tops) node.name = node.name.replace(/(?<=\w)\/{2,}/g, "/");
   const [first] = tops;
-  const hasSeveral = tops.length > 1 && tops.some(({ name, children }) => children || name !== first?.name);
-  if (!first || !(hasSeveral || isOutput)) return false;
-  const isPicture =
-    isOutput ||
-    tops.every(
-      ({ children, comment, name, written }) => children ?? comment ?? (written === "markup" && name[0] === "~"),
-    );
-  const asked = [...listing.commands.values()].flatMap(({ program, words }) => (program === "find" ? words : []))[0];
-  // A row of `ls -l` shows the path that it names, and not what is in it.
-  const shared = sharedFolder(tops.map(({ name }) => (hasSeveral ? name : name.replace(/\/[^/]*$/, ""))));
-  const searched = asked?.replace(/\/$/, "") ?? "";
-  const isSearched = (PLACE.test(searched) || isBesideBase(searched)) && shared.startsWith(`${searched}/`);
-  const place = isSearched ? searched : shared;
-  const isTopOfDisk = /^(?:[A-Za-z]:)?$/.test(place) && tops.every(({ name }) => name.startsWith(`${place}/`));
-  const isPlace = isBesideBase(place)
-    ? isOutput || place === first.name
-    : !goesUp(place) &&
-      (PLACE.test(place) || (isPicture && /^(?:\/[^/]+|~)$/.test(place)) || (isOutput && isTopOfDisk));
+  const place = folderOfAll(tops, listing);
+  if (!first || place === undefined || !isOtherPlace(place, tops, listing)) return false;
   const isFolder = tops.every(({ name, mark }) => name !== place || (mark ?? "dir") === "dir");
-  if (!isPlace || !isFolder || tops.every(({ name, children }) => name === place && !children)) return false;
-  for (const node of strays) {
-    const message = `${excerpt(node.line.text.trim())} was skipped, as it is not a path like the others`;
-    log.warn(node.line, { code: "skipped-line", message, hint: "Remove the line, or give its whole path." });
-    node.role = "prose";
-  }
+  if (!isFolder || tops.every(({ name, children }) => name === place && !children)) return false;
   warnOfPlace(first, place || "/", log);
   noteListOfPlaces(tops, listing);
   for (const node of tops) {
@@ -84,11 +55,38 @@ export function dropSharedPlace(entries: readonly Node[], listing: Listing, log:
   return true;
 }
 
-/** The few words and signs that stand among many absolute paths. */
-function straysAmongPlaces(tops: readonly Node[]): Set<Node> {
-  const others = tops.filter(({ name }) => !PLACE.test(name));
-  const areStrays = others.length * 3 <= tops.length && others.every((node) => !node.children && !isEvidence(node));
-  return new Set(areStrays ? others : []);
+function isOutput({ printed, commands }: Listing): boolean {
+  return printed || commands.size > 0;
+}
+
+/** The folder that `find` was given, or else the deepest that holds all the paths. It is empty for `/`. */
+function folderOfAll(tops: readonly Node[], listing: Listing): string | undefined {
+  const hasSeveral = tops.length > 1 && tops.some(({ name, children }) => children || name !== tops[0]?.name);
+  if (!hasSeveral && !isOutput(listing)) return undefined;
+  // One row of `ls -l` shows the path that it names, and not what is in it.
+  const shared = sharedFolder(tops.map(({ name }) => (hasSeveral ? name : name.replace(/\/[^/]*$/, ""))));
+  const [asked = ""] = [...listing.commands.values()].flatMap(({ program, words }) =>
+    program === "find" ? words : [],
+  );
+  const searched = asked.replace(/\/$/, "");
+  return (PLACE.test(searched) || isBesideBase(searched)) && shared.startsWith(`${searched}/`) ? searched : shared;
+}
+
+/**
+ * What a person drew or described is plainly a picture of some other place, so there `/tmp` or `~` is enough. In the
+ * output of a command, so is `/`, a drive or `../shop`.
+ */
+function isOtherPlace(place: string, tops: readonly Node[], listing: Listing): boolean {
+  if (isBesideBase(place)) return isOutput(listing) || place === tops[0]?.name;
+  if (goesUp(place)) return false;
+  if (/^(?:[A-Za-z]:)?$/.test(place))
+    return isOutput(listing) && tops.every(({ name }) => name.startsWith(`${place}/`));
+  const isPicture =
+    isOutput(listing) ||
+    tops.every(
+      ({ children, comment, name, written }) => children ?? comment ?? (written === "markup" && name[0] === "~"),
+    );
+  return PLACE.test(place) || (isPicture && /^(?:\/[^/]+|~)$/.test(place));
 }
 
 /** A person who lists places on their disk, none with an extension, means folders as often as files. */

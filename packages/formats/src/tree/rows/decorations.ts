@@ -2,7 +2,7 @@
 
 import { markStructure } from "../document/lines.ts";
 import type { Log } from "../log.ts";
-import { hasExtension, isFolderWord, isPlainlyFile, isUsualFolder } from "../names/known-names.ts";
+import { hasExtension, isFolderWord, isKnownFile, isPlainlyFile, isUsualFolder } from "../names/known-names.ts";
 import { excerpt, type Node } from "../syntax.ts";
 
 /** The first group is the name, if it is that of a file: `[a.txt]`, `(a.txt)`, `_a.txt_` and `a.txt,`. */
@@ -23,9 +23,10 @@ export function removeDecorations(rows: readonly Node[], log: Log): void {
   const entries = rows.filter(({ role, quoted }) => role === "entry" && !quoted);
   const hasIcons = entries.filter(({ line }) => /\p{Extended_Pictographic}/u.test(line.text)).length > 1;
   for (const node of entries) {
-    const name = SPLITS.test(node.name)
-      ? `{${node.name.replaceAll("/", ",")}}`
-      : undecorated(node.prefix.kind === "none" ? node.name : node.name.replace(AFTER_NAME, ""), node.mark === "dir");
+    const name =
+      SPLITS.test(node.name) || (node.prefix.length > 0 && isPairOfFiles(node.name))
+        ? `{${node.name.replaceAll("/", ",")}}`
+        : undecorated(node.prefix.kind === "none" ? node.name : node.name.replace(AFTER_NAME, ""), node.mark === "dir");
     if (name === node.name || (ICON.test(node.name) && !hasIcons)) continue;
     const message = `${excerpt(node.name)} was taken to mean ${excerpt(name)}`;
     log.warn(node, { code: "guessed-name", message, hint: "Put quotes around a name that is meant literally." });
@@ -33,6 +34,18 @@ export function removeDecorations(rows: readonly Node[], log: Log): void {
     node.name = name;
   }
   removeFolderBrackets(entries, log);
+}
+
+/** `main.js/main.ts` */
+function isPairOfFiles(path: string): boolean {
+  const [first = "", second = "", other] = path.split("/");
+  const stemOf = (name: string): string => name.slice(0, name.lastIndexOf(".") + 1);
+  return (
+    !other &&
+    first !== second &&
+    stemOf(first) === stemOf(second) &&
+    [first, second].every((name) => hasExtension(name) && isKnownFile(name))
+  );
 }
 
 export function undecorated(written: string, isFolder: boolean): string {

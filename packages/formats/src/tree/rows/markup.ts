@@ -15,10 +15,6 @@ const WRAPPERS = [
   /^\*([^\s*.][^*]{0,400})\*/,
   /^__(.{1,400}?(?:\/|\.\w{1,8}|`|\)))__/,
   /^_(`[^`]{1,400}`)_/,
-  // A name may have underscores around it too, so these count as italics only around a path or before words.
-  /^_([^\s_]{0,200}\/[^\s_]{0,200}|[a-z]{2,40}(?=_ \p{L}))_/u,
-  // Code in Jira. A variable has no slash.
-  /^\{\{([\w.-]{1,200}\/[\w./-]{0,200})\}\}/,
 ];
 const AFTER_MARKUP = /^[/\\]?[?*]?(?:$|[\s:：（(,，、;—–。]|[.-](?:$| )|<br)/;
 
@@ -36,7 +32,7 @@ interface Unwrapped {
 
 /** Takes a name out of its markup, in any nesting. */
 export function unwrap(text: string, depth = 0): Unwrapped | undefined {
-  if (depth > 3 || !/^[*`[<_{]/.test(text)) return undefined;
+  if (depth > 3 || !/^[*`[<_]/.test(text)) return undefined;
   for (const wrapper of WRAPPERS) {
     const [all, inner] = wrapper.exec(text) ?? [];
     if (!all || !inner || / {2}| -> /.test(all) || !AFTER_MARKUP.test(text.slice(all.length))) continue;

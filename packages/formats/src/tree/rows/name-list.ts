@@ -59,10 +59,10 @@ export function readNameList(text: string, column: number, conventions: Conventi
   return undefined;
 }
 
-/** `radar.c/h`, `run.sh / .bat` and `main.js/main.ts` are how people write two files with one stem. */
+/** `radar.c/h` and `run.sh / .bat` are how people write two files with one stem. */
 export function readTwoExtensions(text: string): NameList | undefined {
   const [all, stem, first, second] =
-    /^`?([\w./-]{0,200}\w)\.(\w{1,5})(?:\/\1\.(?!\2\b)|\/\.?| ?[/,] \.| \| \.?|[|｜])(\w{1,5})(?:`(?=$|[\s:])|(?=$|[\s：]))/.exec(
+    /^`?([\w./-]{0,200}\w)\.(\w{1,5})(?:\/\.?| ?[/,] \.| \| \.?|[|｜])(\w{1,5})(?:`(?=$|[\s:])|(?=$|[\s：]))/.exec(
       text,
     ) ?? [];
   const names = [`${stem}.${first}`, `${stem}.${second}`];

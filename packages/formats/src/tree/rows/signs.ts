@@ -11,7 +11,7 @@ import { splitChains } from "./chains.ts";
 
 /** A sign in place of a bullet or of indentation. `*.py`, `*word*`, `../` and `__init__.py` start with none. */
 const SIGN =
-  /^([\s|│]{0,200})(=+>|>(?: ?>)*|[→⇒⌙ㄴ»›—¡¬]+-*|<(?= )|~(?= +[\w.])|(?![ -~\u2500-\u25ff]|\p{Extended_Pictographic})(?:\p{Sm}|[\p{So}\p{Ps}](?=[ -]))-*|\+{2,}|[Lo](?= )|\*-+|\*(?=\w[^*]*$)|\.{2,80}(?!\/)|_{2,80}(?!\w{0,200}[a-z]__))(?= {0,8}[\p{L}\p{N}/[]| {1,3}[._…]|(?<=—)\.)/u;
+  /^([\s|│]{0,200})(=+>|>(?: ?>)*|[→⇒⌙ㄴ»›—¡¬]+-*|<(?= )|[⌊⌞⎣⊦⊢↪⤷±✓](?=[ -])-*|\+{2,}|[Lo](?= )|\*-+|\*(?=\w[^*]*$)|\.{2,80}(?!\/)|_{2,80}(?!\w{0,200}[a-z]__))(?= {0,8}[\p{L}\p{N}/[]| {1,3}[._…]|(?<=—)\.)/u;
 
 export function readSigns(listing: Listing, log: Log): void {
   if (!listing.pasted || listing.printed) return;

@@ -76,7 +76,7 @@ export function skipBetweenLongRows(listing: Listing): void {
     const hasDrawing = others.some((line) => hasBranch(line) && /─ ?[\w.-]+\/?$|-- [\w.-]+\/?$/.test(line.text));
     if (rows === 0 || !hasEnoughRows || hasDrawing) continue;
     for (const line of others) {
-      const isDotsOrComment = /^\s*(?:#|[[(<]?[.…]+(?:$|[\s\])>]))/.test(line.text);
+      const isDotsOrComment = /^\s*(?:#(?:\s|$)|[[(<]?[.…]+(?:$|[\s\])>]))/.test(line.text);
       if (/^\.\.?$/.test(line.text)) listing.boilerplate.add(line);
       else if (!isDotsOrComment && !line.text.endsWith(":")) skip(listing, line, 'it is not a row of "ls -l"');
     }

@@ -45,7 +45,16 @@ export function sectionsOf(listing: Listing, hasPrompt: boolean): Section[] {
   // `ls notes` prints the name that it was given if that is a file's.
   for (const section of sections) {
     const [only, other] = section.lines.filter(({ text }) => !text.trimStart().startsWith("#"));
-    if (!section.heading && !other && only?.text.split(/\s+/).includes(section.folder)) section.folder = ".";
+    if (
+      !section.heading &&
+      !other &&
+      only?.text
+        .trim()
+        .replace(/^[\d.]+[KMG]? +/, "")
+        .split(/\s[#<←]/, 1)[0]
+        ?.trim() === section.folder
+    )
+      section.folder = ".";
   }
   // BSD's `ls` gives the first folder no heading, but the next heading starts with its name.
   const [top, next] = sections;

@@ -20,7 +20,7 @@ interface Cell {
   readonly index: number;
 }
 
-const COMMENT = /(?:^|\s)(?:#|\/\/|<[-=]+|←)(?:\s|$)|\s{2}(?:#|<[-=]|←)|^#(?!\S+#(?:\s|$))/;
+const COMMENT = /(?:^|\s)(?:#|\/\/|<[-=]+|←)(?:\s|$)|\s{2}(?:#|<[-=]|←)/;
 const CELL = /'[^']*'[/*@]?(?=\s|$)|"(?:[^"\\]|\\.)*"[/*@]?(?=\s|$)|\S+(?: (?!['"])\S+)*/g;
 /** Words on both sides of one narrow gap, of which only the last has an extension, are a title and not two columns. */
 const NAME_WITH_GAP = /^(\s*)((?:[^\s#'"]\S* ){2,20} (?:[^\s#]+ ){0,20}[^\s#]+\.\w{2,4})$/;
@@ -41,8 +41,9 @@ export function readLs(listing: Listing, log: Log): Node[] | undefined {
   const flags = [/i/, isShortened ? /[sl]/ : /s/];
   const numbers = flags.filter((flag) => hasPrompt && commands.some((command) => hasFlag(command, flag))).length;
   // Mail wraps long rows, and the rest of each keeps the spaces before it.
-  const areWrapped = hasPrompt && lines.filter((line) => cellsOf(line).length > 2).length * 2 >= lines.length;
-  if (numbers === 0 && !isWideDir && !isFlat(lines) && !(areWrapped && !lines.some(hasBranch))) return undefined;
+  const areWrapped = (): boolean =>
+    hasPrompt && !lines.some(hasBranch) && lines.filter((line) => cellsOf(line).length > 2).length * 2 >= lines.length;
+  if (numbers === 0 && !isWideDir && !isFlat(lines) && !areWrapped()) return undefined;
   const sections = sectionsOf(listing, hasPrompt);
   const isRecursive = sections.some(({ heading }) => heading);
   if (!hasPrompt && !(isRecursive ? areLsSections(sections) : areColumns(lines))) return undefined;
@@ -192,8 +193,8 @@ function nodesOf(sections: readonly Section[], listing: Listing, log: Log): Node
           markStructure(line, cell.index, cell.index + cell.text.length);
         else nodes.push({ ...node, name: path });
       }
-      const last = nodes.at(-1) ?? createNode("blank", line, NO_PREFIX);
       const comment = line.text.search(COMMENT);
+      const last = nodes.at(-1) ?? createNode(comment >= 0 ? "comment" : "blank", line, NO_PREFIX);
       if (comment >= 0)
         last.comment = { text: line.text.slice(comment).replace(/^\s*(?:#|\/\/|<[-=]+|←)\s*/, ""), index: comment };
       byLine.set(line, nodes.length > 0 ? nodes : [last]);
@@ -207,15 +208,19 @@ function nodesOf(sections: readonly Section[], listing: Listing, log: Log): Node
   });
 }
 
-/** What shows that the gaps between the columns of a folder have become single spaces. */
+/**
+ * Whether the gaps between the columns of a folder have become single spaces. They may have if the whole folder is
+ * `one-line` of words, they plainly are `lost` if several cells are rows of words in order, and otherwise they were `kept`.
+ */
 type Spacing = "one-line" | "lost" | "kept";
 
 function spacingOf(lines: readonly Line[], hasGaps: boolean): Spacing {
   if (!hasGaps && lines.length === 1) return "one-line";
-  // The words of a real name are seldom three or more, all in lower case and in order.
-  const isRun = ({ text }: Cell): boolean =>
-    /^[a-z\d][^\sA-Z]*(?: [a-z\d][^\sA-Z]*){2,}$/.test(text) && isSorted(text.split(" "));
-  return lines.some((line) => !line.permissions && cellsOf(line).some(isRun)) ? "lost" : "kept";
+  const cells = lines.slice(0, 200).flatMap((line) => (line.permissions ? [] : cellsOf(line)));
+  const spaced = cells.map(({ text }) => text.split(" ")).filter((words) => words.length > 1);
+  const areInOrder = spaced.every((words) => isSorted(words) && words.every((word) => /^[a-z\d][^A-Z]*$/.test(word)));
+  const long = spaced.filter((words) => words.length > 2).length;
+  return areInOrder && (long > 1 || (long > 0 && spaced.length > 1 && hasGaps)) ? "lost" : "kept";
 }
 
 /** A web page shows the gaps between columns as single spaces, so a cell with spaces may be one name or several. */

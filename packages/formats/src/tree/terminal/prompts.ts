@@ -46,7 +46,7 @@ const PASTED_PROMPT = new RegExp(
     String.raw`^[\w.-]{1,60}:[~/][^#]{0,160} # ${LISTER}`,
     String.raw`^(?:ls|tree|find) \S{1,100} \| `,
     // The archives of mailing lists spell out the `@` of a prompt.
-    String.raw`^\[?[\w.-]{1,40} at [\w.-]{1,60}(?:[: ][~/\w][^\s$#]{0,160})?\]? ?[$#%](?: |$)`,
+    String.raw`^\[?[\w.-]{1,40} at [\w.-]{1,60}(?:[: ][~/\w][^\s$#]{0,160})?\]?[$#%](?: |$)`,
     "^[A-Z]:>",
     // The prompt of fish.
     String.raw`^[\w.-]{1,40}@[\w.-]{1,60} [~/]\S{0,160}(?: \([^()]{1,80}\))?[>#](?: |$)`,

@@ -2,8 +2,9 @@
 import { cutLeft, type Line } from "../document/lines.ts";
 import type { Log } from "../log.ts";
 import { hasNameEnding, isKnownFile } from "../names/known-names.ts";
+import { looksLikeName } from "../rows/name-list.ts";
 import { excerpt } from "../syntax.ts";
-import { addPrompt, hasBranch, type Listing, skip } from "./listing.ts";
+import { addPrompt, hasBranch, isSetApart, type Listing, skip } from "./listing.ts";
 import { type Command, commandOf, hasFlag, isLs } from "./prompts.ts";
 
 const NO_OUTPUT = "it is not the output of a command that lists files";
@@ -133,4 +134,15 @@ export function openCommentedOutput(first: Line, { lines }: Listing, log: Log): 
   const message = "the comments under the command were taken to be its output";
   log.warn(output[0], { code: "guessed-name", message, hint: "Remove the command to keep them as comments." });
   for (const line of output) cutLeft(line, line.text.indexOf("#") + 2);
+}
+
+/** A greeting, a rule or a bracket among many absolute paths would keep their folder from standing for the base. */
+export function skipAmongAbsolutePaths(listing: Listing): void {
+  const lines = listing.lines.filter((line) => line.text !== "" && !isSetApart(line, listing));
+  const others = lines.filter(({ text }) => !/^(?:[A-Za-z]:|~)?[\\/][^\\/]+[\\/]/.test(text));
+  if (others.length * 3 > lines.length) return;
+  for (const line of others) {
+    const mayBeEntry = line.permissions || /^[\s#a-z_.…│├└|]|[\\/]/.test(line.text) || looksLikeName(line.text);
+    if (!mayBeEntry) skip(listing, line, "it is not a path like the others");
+  }
 }

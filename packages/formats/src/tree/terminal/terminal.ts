@@ -11,7 +11,7 @@ import type { Region } from "../syntax.ts";
 import { addPrompt, hasBranch, type Listing, skip } from "./listing.ts";
 import { skipBetweenLongRows, takeLongRow } from "./long-rows.ts";
 import { isBareCommand, isFirstLineOfPrompt, isNextCommand, isPrompt } from "./prompts.ts";
-import { addPromptsAlike, findCommands, openCommentedOutput } from "./session.ts";
+import { addPromptsAlike, findCommands, openCommentedOutput, skipAmongAbsolutePaths } from "./session.ts";
 
 const FOOTER = /^(?:\S{1,12} (?:bytes )?used in )?(\d+) director(?:y|ies)(?:, (\d+) files?)?$/;
 /** The same in another language: `3 répertoires, 5 fichiers`. */
@@ -68,6 +68,7 @@ export function findListing(region: Region, log: Log): Listing | undefined {
   if (listing.pasted) removeHighlights(lines, log);
   findCommands(listing, log);
   if (listing.pasted && listing.printed) skipBetweenLongRows(listing);
+  if (listing.pasted) skipAmongAbsolutePaths(listing);
   return listing;
 }
 

@@ -83,7 +83,7 @@ export function guessEmptyFolders(entries: readonly Node[]): void {
   if (countLeaves(entries) === entries.length) return;
   const parents = parentsOf(entries);
   // `part2` is a folder if `part1` is.
-  const seriesOf = (path: string): string => path.replace(/\d+$/, "0");
+  const seriesOf = (path: string): string => path.replace(/\d{1,8}$/, "0");
   const series = new Set(Array.from(parents, seriesOf));
   for (const node of entries) {
     const name = nameOf(node.name);
