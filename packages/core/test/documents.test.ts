@@ -70,3 +70,12 @@ test("a YAML tag on any kind of value is refused by name in a spec, and crashes 
     }
   }
 });
+
+test("YAML that is indented with tabs gets no error that only follows from them", async () => {
+  const causesOf = async (text) => (await problemsOf("yaml", text)).map(({ message }) => message);
+  const tabs = "invalid YAML: tabs are not allowed as indentation";
+  for (const text of ["app/:\n\t- src/:\n    - a\n  - c\n", "a:\n\t- b: c\n    d: e\n", "a:\n\tb:\n    - c\n  d: e\n"])
+    assert.deepEqual(await causesOf(text), [tabs], text);
+  assert.deepEqual(await causesOf("a:\n\t- b\n\t- c\n"), [tabs, tabs]);
+  assert.match((await causesOf('a: "\\q"\nb:\n\t- c\n')).join("\n"), /escape.*\n.*tabs/);
+});

@@ -90,8 +90,12 @@ export function composeYaml(collector: Collector): Document.Parsed | undefined {
     collector.stop({ start, end: start + 1 }, { code: "syntax", message, hint: "Join them, or give each a file." });
   }
   let reportedTo = -1;
+  let isAfterTab = false;
   for (const { code, message, pos } of document?.errors ?? []) {
     const start = Math.min(pos[0], text.length);
+    // The library has to guess how deep a tab is, so what else it finds from there on may not be in the text at all.
+    if (code === "TAB_AS_INDENT") isAfterTab = true;
+    else if (isAfterTab) continue;
     // One slip sets off several errors, and the first on its line says the most.
     if (start <= reportedTo) continue;
     const lineStart = start && text.lastIndexOf("\n", start - 1) + 1;
