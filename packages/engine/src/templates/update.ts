@@ -7,7 +7,9 @@ import {
   isFile,
   type LoadedSpec,
   loadSpec,
+  readSpecFile,
   readSpecOrSource,
+  STANDARD_INPUT,
   templateCounter,
   templateOf,
 } from "@treeform/spec";
@@ -60,7 +62,10 @@ interface Target {
   readonly includes?: readonly string[];
 }
 
-export async function updating(session: ProjectSession, given: UpdateOptions): Promise<Operation<Reconciled>> {
+export async function updating(session: ProjectSession, options: UpdateOptions): Promise<Operation<Reconciled>> {
+  // Standard input can be read only once, and the spec may be loaded several times.
+  const input = options.spec === STANDARD_INPUT ? (await readSpecFile(session, options)).bytes : undefined;
+  const given = { ...options, input };
   const operation = await toNewerVersions(session, given);
   const { prepare } = operation;
   if (!prepare) return operation;
@@ -221,7 +226,7 @@ async function loadIncluder(session: ProjectSession, owner: string, options: Upd
   // The state may come from a pull request, which must not get just any file on this machine read as a spec.
   if (isNamedByState && !pathInWorkTree(session, file)) throw missing("lies outside this work tree");
   const spec = isNamedByState ? relative(session.cwd, file) : options.spec;
-  const named = { spec, format: options.format };
+  const named = { spec, input: options.input, format: options.format };
   const read = await readSpecOrSource(session, named);
   await countAhead(session, read, { ...options, name: owner });
   const loaded = await loadSpec(session, named, read);
