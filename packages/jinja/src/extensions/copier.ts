@@ -28,10 +28,13 @@ const MACHINE_FILTERS: Record<string, NativeFunction> = {
   realpath: () => refused("realpath", "the disk"),
 };
 
+/** Hears of a `yield` tag. Listing its items costs a step for each, so that is left to whoever needs them. */
+type OnYield = (name: string, listItems: () => Value[]) => void;
+
 /** `{% yield name from items %}…{% endyield %}`, which makes one path for each item. */
-function yieldTag(onYield: (name: string, items: Value[]) => void): TagParser {
+function yieldTag(onYield: OnYield): TagParser {
   const run = native("name items caller", (name, items, body) => {
-    onYield(asString(name), list(items));
+    onYield(asString(name), () => list(items));
     try {
       return call(body, [], NO_KEYWORDS);
     } catch (thrown) {
@@ -49,7 +52,7 @@ function yieldTag(onYield: (name: string, items: Value[]) => void): TagParser {
 }
 
 /** What copier adds to Jinja: Ansible's filters, a few functions and the `yield` tag. */
-export function copierExtension(onYield: (name: string, items: Value[]) => void): Extension {
+export function copierExtension(onYield: OnYield): Extension {
   return {
     filters: { ...ANSIBLE_TEXT_FILTERS, ...ANSIBLE_DATA_FILTERS, ...MACHINE_FILTERS },
     globals: {

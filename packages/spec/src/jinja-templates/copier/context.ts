@@ -45,6 +45,8 @@ export class Context {
   private rendersUnderYield = 0;
   private phase = "prompt";
   private yielded: RenderedText["yielded"];
+  /** Whether a name is being rendered for one item of its own `yield` tag, whose items are then known already. */
+  private isForItem = false;
   private readonly environment: Environment;
   private readonly external = new Map<string, Value | undefined>();
   private fixed: Map<string, Value> | undefined;
@@ -58,9 +60,9 @@ export class Context {
   ) {
     this.project = request.project ?? session.cwd;
     this.folderName = request.memory?.folder ?? basename(this.project);
-    const onYield = (name: string, items: Value[]): void => {
+    const onYield = (name: string, listItems: () => Value[]): void => {
       if (this.yielded) fail("a name can have only one yield tag");
-      this.yielded = { name, items };
+      this.yielded = { name, items: this.isForItem ? [] : listItems() };
     };
     this.environment = new Environment({
       ...jinjaOptions(dictIn(config.settings, "_envops")),
@@ -107,6 +109,16 @@ export class Context {
       badTemplate(`the template puts a secret into the name of "${path}"`, hint);
     }
     return rendered;
+  }
+
+  /** Renders a name for one of the items that its `yield` tag asked for. That item is in `more`. */
+  renderNameForItem(path: string, name: string, more: Yielded): string {
+    this.isForItem = true;
+    try {
+      return this.renderName(path, name, more).text;
+    } finally {
+      this.isForItem = false;
+    }
   }
 
   /** Refuses the template if this many more names under `yield` tags would be too many. */

@@ -121,7 +121,7 @@ export class FileRenderer {
   private placesOf({ path }: Child, name: string, parent: Place, { text, yielded }: RenderedText): Place[] {
     const each = yielded?.items.map((item) => {
       const more = new Map(parent.more).set(yielded.name, item);
-      return { text: this.context.renderName(path, name, more).text, more };
+      return { text: this.context.renderNameForItem(path, name, more), more };
     });
     return (each ?? [{ text, more: parent.more }])
       .filter((rendered) => rendered.text !== "")
