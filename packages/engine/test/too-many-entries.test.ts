@@ -80,3 +80,22 @@ test("an inner yield tag hides an outer one's name and an answer, and only below
     ["a1", "b1", "a", "b", "top"],
   );
 });
+
+test("the items of a yield tag are listed once, and not again for each of them", async (t) => {
+  const box = project(t);
+  // Listing 6,000 items 6,000 times would pass the limit on steps. An empty name makes no path.
+  const name = "{% yield n from range(6000) %}{{ n if n > 5997 else '' }}{% endyield %}";
+  const kit = box.sibling("kit").write({ "copier.yml": "", [`${name}.jinja`]: "{{ n }}" });
+  await box.newProject({ source: kit.dir });
+  assert.deepEqual([box.read("5998"), box.read("5999")], ["5998", "5999"]);
+});
+
+test("a template is counted with the values of the owner that it will have", async (t) => {
+  const files = { "treeform.tree": `<a>/ @each\n  f{1..50000}.txt\nx.txt\n` };
+  const box = project(t, Object.fromEntries(Array.from({ length: 41 }, (_, index) => [`d${index}/keep`, ""])));
+  const { dir: source } = box.sibling("plain").write(files);
+  await box.newProject({ source, name: "mine", vars: { a: "one" }, targets: ["x.txt"] });
+  // The folder is known only by its digest, and the owner with that digest has a value for the name.
+  await box.newProject({ source, targets: ["x.txt"] });
+  assert.doesNotMatch(box.read(".state.json"), /template:plain/);
+});

@@ -83,7 +83,7 @@ export async function loadSource(
     // Until the ref is told from the path, the source cannot be looked up among the pins.
     const isUnknown = name !== undefined || (source.kind === "git" && source.refAndPath);
     if (options.name !== undefined || isUnknown) return options.name;
-    return recordedOwnerOf(session, recorded, source) ?? templateOwner(defaultName(source));
+    return ownerBeforeCopy(session, recorded, source);
   };
   const beforeReading = async (template: TemplateFiles): Promise<void> => options.beforeReading?.(template, ownerIn);
   const version = await openNamed(session, source, { beforeReading });
@@ -123,12 +123,20 @@ async function ownerFor(
   return isNew || isTaken || settings.has(templateOwner(name)) ? templateOwner(name) : name;
 }
 
-/** The recorded owner that a source stands for, as far as that can be told without fetching it. */
-export function ownerOfSource(session: SpecSession, recorded: Recorded, words: string): string | undefined {
-  return recordedOwnerOf(session, recorded, parseSource(session, words, session.cwd));
+/** What `ownerFor` will give for a spec that has no name of its own. Undefined if that depends on the copy's digest. */
+function ownerBeforeCopy(session: SpecSession, recorded: Recorded, source: Source): string | undefined {
+  const usual = templateOwner(defaultName(source));
+  const { source: address, path } = pinOf(session, source, { digest: "" });
+  const pins = pinsOf(recorded);
+  if (address === undefined)
+    return pins.some(([owner, { digest }]) => digest !== undefined && owner !== usual) ? undefined : usual;
+  const [known, second] = pins.filter(([, pin]) => pin.source === address && pin.path === path);
+  return known && !second ? known[0] : usual;
 }
 
-function recordedOwnerOf(session: SpecSession, recorded: Recorded, source: Source): string | undefined {
+/** The recorded owner that a source stands for, as far as that can be told without fetching it. */
+export function ownerOfSource(session: SpecSession, recorded: Recorded, words: string): string | undefined {
+  const source = parseSource(session, words, session.cwd);
   const named = pinOf(session, source, { digest: "" });
   const pins = pinsOf(recorded);
   const same = pins.find(
