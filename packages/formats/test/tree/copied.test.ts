@@ -231,6 +231,31 @@ check("what a page adds", {
   "one slash among usual folders": [["WEB-INF/", "css", "src"], "WEB-INF/ css/~ src/~"],
 });
 
+check("markup around a whole drawing", {
+  "one pair of backticks": [["`shop/", "├── a.c", "└── b.c`"], "shop/a.c shop/b.c"],
+  "each line in bold": [["**├── till/**", "**│   └── a.c**"], "till/a.c"],
+  "branches as entities": [
+    ["shop/", "&boxvr;&boxh; till/", "&boxv;  &boxur;&boxh; a.c", "&boxur;&boxh; b.c"],
+    "shop/till/a.c shop/b.c",
+  ],
+  "a root in brackets": [["[shop/]", "└── a.c"], "shop/a.c", /taken to mean "shop"/],
+});
+
+check("doubts that are named", {
+  "two words in one column of ls": [
+    ["$ ls", "a.c  copyright faq.html  z.c"],
+    "a.c copyright·faq.html z.c",
+    /taken to be one name/,
+  ],
+  "a choice of folders": [["- `till/` or `pay/` - money", "- `door/` - login"], "till/ pay/ door/", /several names/],
+  "a name after a path": [["- `till/a.c`, `b.c` - money", "- `door/` - login"], "till/a.c b.c door/", /several names/],
+  "files after the drawing of a project": [
+    ["shop", "|-- src", "|   `-- a.c", "b.c"],
+    "shop/src/a.c b.c",
+    /may be the folder/,
+  ],
+});
+
 check("real names that look like those habits", {
   "a number sign in ls": [["$ ls", "#1.txt  a.txt"], "#1.txt a.txt"],
   "a symbol before each name": [["№ 1.pdf", "№ 2.pdf"], "№·1.pdf №·2.pdf", /all of/],

@@ -119,7 +119,7 @@ function checkHeading({ line }: Node, rows: readonly Node[], index: number): Pro
   return { code: "skipped-line", message, hint: "Make the folder an item of the list, and indent its entries." };
 }
 
-const REST_IS_COMMENT = /#|(?<!:)\/\/|\/\*|<!--|<[-=]|[-=─]>|[←→⇐⇒⟵⟶⬅➡➜◄◀👈👉]|\]\(/u;
+const REST_IS_COMMENT = /(?<!\w)#|(?<!:)\/\/|\/\*|<!--|<[-=]|[-=─]>|[←→⇐⇒⟵⟶⬅➡➜◄◀👈👉]|\]\(/u;
 /** What parts one name from the next in any layout: a drawing, a bullet, a gap or a comma. */
 const BETWEEN_NAMES = /[\u2500-\u257f|\t，、]|(?<![\p{L}ー])ー+|[\s,:]\s|(?<!\S)[-+*•\\`]+(?=\s)/u;
 const PATH_LIKE = /^[`*]{0,3}((?:\.\/)?[\p{L}\w.][\p{L}\w./@+-]{0,300})[`*]{0,3}$/u;

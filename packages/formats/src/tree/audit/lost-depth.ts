@@ -8,6 +8,7 @@ import { isSorted } from "../terminal/ls.ts";
 
 export function checkLostDepth({ style, nodes }: SyntaxTree, rows: readonly Node[], log: Log): void {
   if (style === "indented" || style === "drawn") checkFirstFolder(nodes, log);
+  if (style === "drawn") checkFilesAfterRoot(nodes, log);
   if (style === "paths") checkFlatList(rows, log);
   else if (!rows.some(({ line, prefix }) => /\s\s|\t/.test(line.text.slice(0, prefix.length))))
     checkFlatFolders(rows, log);
@@ -20,9 +21,23 @@ function isLikeFolder({ mark, name }: Node): boolean {
 /** An empty folder on the first line may be the root, whose entries were not indented. */
 function checkFirstFolder([top, second]: readonly Node[], log: Log): void {
   if (top?.role !== "entry" || second?.role !== "entry" || top.mark !== "dir" || top.children) return;
-  if (top.prefix.kind !== "none" || top.comment || /^\.|\//.test(top.name) || isSorted([top.name, second.name])) return;
-  if (!isPartOfProject(top.name) && !isFolderWord(top.name) && !isSafeGuess({ path: top.name, type: "dir" }))
-    warnOfTitle(top, log);
+  if (top.prefix.kind !== "none" || top.comment || isSorted([top.name, second.name])) return;
+  if (mayBeProject(top)) warnOfTitle(top, log);
+}
+
+/** Files at the margin after the drawing of a whole project may be that project's own, with their branches left off. */
+function checkFilesAfterRoot([top, ...others]: readonly Node[], log: Log): void {
+  if (top?.role !== "entry" || top.prefix.kind !== "none" || !top.children || !mayBeProject(top)) return;
+  const areBareFiles = others.every(
+    ({ prefix, name, children }) => prefix.kind === "none" && !children && isKnownFile(name),
+  );
+  if (others.length > 0 && areBareFiles) warnOfTitle(top, log);
+}
+
+function mayBeProject({ name }: Node): boolean {
+  return (
+    !/^\.|\//.test(name) && !isPartOfProject(name) && !isFolderWord(name) && !isSafeGuess({ path: name, type: "dir" })
+  );
 }
 
 function warnOfTitle(top: Node, log: Log): void {

@@ -14,6 +14,7 @@ export function removeMarkup(lines: readonly Line[]): void {
   for (const line of lines) {
     // `[code]` is a route unless it is closed.
     if (hasBBCode || line.text.startsWith("<")) cutLeft(line, OPENING.exec(line.text)?.[0].length ?? 0);
+    decodeBranches(line);
     // Spaces fill the rest of an entity, so that no position moves.
     line.text = line.text
       .replace(CLOSING, "")
@@ -24,7 +25,9 @@ export function removeMarkup(lines: readonly Line[]): void {
   turnIntoCodeSpans(written);
   restoreSpaces(written);
   removeLineBreaks(written);
-  removeCodeSpans(written);
+  removeSpans(written, "`");
+  removeSpans(written, "**");
+  removeOuterBackticks(written);
 }
 
 /** A path in italics or in Jira's braces, or a word in italics before a sentence, at the start of an item. */
@@ -60,12 +63,31 @@ function removeLineBreaks(lines: readonly Line[]): void {
   for (const line of broken) line.text = line.text.slice(0, -1);
 }
 
-/** A drawing in which each whole line is in backticks. */
-function removeCodeSpans(lines: readonly Line[]): void {
-  if (!lines.every(({ text }) => /^`[^`]+`$/.test(text)) || !lines.some(({ text }) => /^`[\s|│]*[+|├└][-─]/.test(text)))
-    return;
+/** A drawing in which each whole line is in backticks, or in bold. */
+function removeSpans(lines: readonly Line[], sign: string): void {
+  const isWrapped = ({ text }: Line): boolean =>
+    text.startsWith(sign) && text.indexOf(sign, sign.length) === text.length - sign.length;
+  if (!lines.every(isWrapped) || !lines.some(({ text }) => /^[`*]+[\s|│]*[+|├└][-─]/.test(text))) return;
   for (const line of lines) {
-    cutLeft(line, 1);
-    line.text = line.text.slice(0, -1);
+    cutLeft(line, sign.length);
+    line.text = line.text.slice(0, -sign.length);
   }
+}
+
+/** One pair of backticks around all the lines. */
+function removeOuterBackticks(lines: readonly Line[]): void {
+  const [first, last] = [lines[0], lines.at(-1)];
+  if (!first || !last || first === last || !/^`(?!-)[^`]*$/.test(first.text) || !/^(?:.*`-)?[^`]*`$/.test(last.text))
+    return;
+  cutLeft(first, 1);
+  last.text = last.text.slice(0, -1).trimEnd();
+}
+
+const BOX_ENTITIES: Readonly<Record<string, string>> = { v: "│", vr: "├", ur: "└", h: "─" };
+
+/** They all stand before the name, which keeps its position. */
+function decodeBranches(line: Line): void {
+  const { length } = line.text;
+  line.text = line.text.replace(/&box(vr?|ur|h);/g, (entity, name: string) => BOX_ENTITIES[name] ?? entity);
+  line.cut += length - line.text.length;
 }

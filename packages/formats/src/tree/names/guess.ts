@@ -18,11 +18,11 @@ const anyOf = (patterns: readonly string[], flags?: string): RegExp => new RegEx
 /** Names that are mostly files, though a folder may have them. */
 const LIKELY_FILES = anyOf([
   // Those of build tools and packages.
-  "^(?:BUILD|BUCK|DEPS|PROJECT|METADATA|RECORD|WHEEL|HEAD|DESCRIPTION|NAMESPACE|PATENTS|THANKS|DEVELOPERS|RELEASE|SECURITY)$",
+  "^(?:BUILD|BUCK|DEPS|PROJECT|METADATA|RECORD|WHEEL|HEAD|DESCRIPTION|NAMESPACE|PATENTS|THANKS|DEVELOPERS|RELEASE(?:[-_]NOTES)?|SECURITY)$",
   "^(?:OWNERS_ALIASES|SECURITY_CONTACTS|CITATION|DCO|REVISION|INSTALLER|_SUCCESS|dune|mimetype|install-sh|depcomp)$",
   "^(?:PkgInfo|CodeResources|\\w+-toolchain|sdkconfig|CMakeLists|DICOMDIR|MLO|[uz]Image|hostfile|[A-Z]+-LICENSE)$",
   "^(?:[A-Z]+_)*(?:LICENSES?_[A-Z_]+|LICENSE|EXCEPTION|NOTICES?|HEAD|VERSION|EDITMSG)$|^(?:licen[cs]e|readme|copyright)$",
-  "^(?!.*[Pp]rofile$)[A-Z][a-z]+[Ff]ile$",
+  "^(?!.*[Pp]rofile$)(?:[A-Z][a-z]+[Ff]|[a-z]{4,}f)ile$",
   // Those of the system, of SSH and of git.
   "^(?:hosts|hostname|fstab|inittab|motd|shadow|sudoers|crontab|(?:ht)?passwd|known_hosts|authorized_keys|exclude|packed-refs|entrypoint)$",
   "^id_(?:rsa|dsa|ecdsa|ed25519)|^(?:vmlinu[xz]|initramfs|initrd|bzImage)",
@@ -75,7 +75,7 @@ const SAYS_FILE = anyOf(
   "i",
 );
 const SAYS_FOLDER =
-  /(?:folder|directory|目录|文件夹|フォルダ|ディレクトリ|폴더)\.?(?: ?[(（][^()（）]{0,80}[)）])?$|^[_*# ]{0,4}(?:the |a |this )?(?:sub-?)?(?:folder|directory) |^where |^存放|^<DIR>$/i;
+  /(?:folder|directory|目录|文件夹|フォルダ|ディレクトリ|폴더)\.?(?: ?[(（][^()（）]{0,80}[)）])?$|^[_*# ]{0,4}(?:the |a |this )?(?:sub-?)?(?:folder|directory) |^where |^\[\d[\d,]* (?:entries|files|images)|^存放|^<DIR>$/i;
 
 /**
  * The best guess at a leaf that nothing marks, or nothing if it is a file beyond doubt. `guessing` says that the

@@ -7,8 +7,8 @@ import { excerpt, type Node } from "../syntax.ts";
 
 /** The first group is the name, if it is that of a file: `[a.txt]`, `(a.txt)`, `_a.txt_` and `a.txt,`. */
 const AROUND_FILES = [/^\[([\w.-]+)\]$/, /^\(([\w.-]+)\)$/, /^_(\S+)_$/, /^(\S+),$/];
-/** The first group is the name: `src--`, where a line leads on to its children, `src /`, `. shop` and `shop (root)`. */
-const AROUND_FOLDERS = [/^(\S*\w)-{2,}$/, /^(\S+) $/, /^\. ([\w-]+)$/, /^(\S+) \(root\)$/];
+/** The first group is the name: `src--`, where a line leads on to its children, `src /`, `. shop`, `shop (root)` and `[src/]`. */
+const AROUND_FOLDERS = [/^(\S*\w)-{2,}$/, /^(\S+) $/, /^\. ([\w-]+)$/, /^(\S+) \(root\)$/, /^\[([\w./-]+)\/\]$/];
 /** `slides文件夹` is the folder `slides`, and `react(18.2.0)` a package with its version. */
 const AFTER_NAME =
   /(?<=^[\w.-]{2,80})(?:文件夹|目录|フォルダー?|ディレクトリ|폴더|\((?:v?\d+(?:\.\d+)+|optional|required)\))$/;

@@ -11,7 +11,7 @@ const LABEL = /^\*{0,2}(\p{Lu}[^:`*/(]{0,60}?(?: [\w/-]{1,40})?)(?: \([^()]{0,60
 const FOLDER_BEFORE =
   /(?:folder|directory|carpeta|director?io|diretório|pasta|cartella|dossier|répertoire|ordner|verzeichnis|папк.|каталоге?|директори.) `?$/i;
 const FOLDER_AFTER = /^`? ?(?:(?:sub-?)?(?:folder|director)|目录|文件夹|ディレクトリ|フォルダ|폴더|디렉)/;
-const PATH = /^[\w.@[(][\w.@[\]()/*<>-]*$/;
+const PATH = /^\/?[\w.@[(][\w.@[\]()/*<>-]*$/;
 
 /** Reads ``- Tests: `test/`, `jest.config.js` ``. Returns false if the line is no such thing. */
 export function readLabelledPaths(node: Node, log: Log): boolean {

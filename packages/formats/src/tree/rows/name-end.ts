@@ -8,7 +8,7 @@ import { type Conventions, NAME_BEFORE_SIZE, OTHER_SCRIPT, separatorOf, TIGHT_SI
 
 /** What ends a name: a comment marker, an arrow, an annotation, dots, or a gap. */
 const MARKER_OR_GAP =
-  /\s(?:\s|#|\/\/|\/\*|<!--|<[-=]|[-=─]{1,8}>|[-─]{3}|──|[←→⇐⇒⟵⟶⬅➡➜◄◀👈👉]|[([]?@[a-zA-Z]|\.{3}|…|!\[|\[error opening dir\]|\?(?:\s|$))|\t|\u3000(?=[#(（])/gu;
+  /\s(?:\s|#|\/\/|\/\*|<!--|<[-=]|[-=─]{1,8}>|[-─]{3}|──|[←→⇐⇒⟵⟶⬅➡➜◄◀👈👉]|[([]?@[a-zA-Z]|\.{3}|…|!\[|\[error opening dir\]|\[\d[\d,]{0,12} (?:entries|files|images)\b|\?(?:\s|$))|\t|\u3000(?=[#(（])/gu;
 const ANNOTATION = /^\s[([]?@(?:each|generated|manual|once|source|mode|from|stub|include|exclude)(?![\w./@-])/;
 /** A description that is set straight against the name, as is common in Chinese and Japanese. */
 const ATTACHED = new RegExp(

@@ -52,11 +52,16 @@ export function readNameList(text: string, column: number, conventions: Conventi
       return {
         names: dots || list.some(({ after }) => after === "dots") ? [...names, "..."] : names,
         end: text.length - rest.length,
-        inMarkup,
+        // Alternatives, and a name that may share the folder of the path before it, can be read in another way.
+        inMarkup: inMarkup && !/ or /.test(text.slice(0, end)) && !mayShareFolder(names),
       };
     }
   }
   return undefined;
+}
+
+function mayShareFolder([first = "", ...others]: readonly string[]): boolean {
+  return /\/[^/]/.test(first) && others.some((name) => !name.includes("/"));
 }
 
 /** `radar.c/h` and `run.sh / .bat` are how people write two files with one stem. */
@@ -107,6 +112,7 @@ function isList(items: readonly Item[], endsLine: boolean): boolean {
     return !isOneWord || looksLikeName(first) || isUsualFolder(first) || !hasNameEnding(more.at(-1) ?? second);
   // `01.png ... 99.png` is the first and the last of a series.
   if (others.some(({ after }) => after === "dots")) {
+    if (items.every(({ name }) => name.endsWith("/"))) return true;
     return items.every(({ name }) => hasExtension(name) && name.split(".").at(-1) === first.split(".").at(-1));
   }
   // `lib/  a.ts, b.ts` tells what is in the folder, and `a.ts  uses, b.ts` describes the file.

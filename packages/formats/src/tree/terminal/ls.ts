@@ -235,7 +235,9 @@ function splitCell(cell: Cell, line: Line, spacing: Spacing, hasSection: (name: 
     (name, index) => hasSection(name) || (index < names.length - 1 && (name === "..." || looksLikeName(name))),
   );
   const mayBeRow = spacing === "one-line" || (spacing === "lost" && !hasNameEnding(cell.text));
-  if (!endsEarly && !(areSimple && mayBeRow) && (hasNameEnding(cell.text) || isAlone)) return [cell];
+  // Beside other columns, words in order may be two names whose gap was lost.
+  const isInDoubt = areSimple && (mayBeRow || (!isAlone && isSorted(names) && /^[a-z]/.test(cell.text)));
+  if (!endsEarly && !isInDoubt && (hasNameEnding(cell.text) || isAlone)) return [cell];
   const isSplit = areSimple && (endsEarly || (mayBeRow && isSorted(names)));
   const message = `${excerpt(cell.text)} was taken to be ${isSplit ? `${words.length} names` : "one name"}`;
   log.warn(rangeOf(line, cell.index, cell.index + cell.text.length), {
