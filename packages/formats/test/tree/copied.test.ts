@@ -256,6 +256,23 @@ check("doubts that are named", {
   ],
 });
 
+check("parts of a listing that stand apart", {
+  "a caption starts another drawing": [
+    ["src/", "└── a.c", "", "Root Files:", "├── b.c", "└── c.c"],
+    "src/a.c b.c c.c",
+    /"b.c" is unclear/,
+  ],
+  "the strings of a program": [['"data/images",', '"data/a.json",'], "data/images/~ data/a.json"],
+  "a prompt that ends with a colon": [
+    ["box: which a", "/usr/bin/a", "box: ls -l /usr/bin/a", `${ROW} /usr/bin/a`],
+    "a",
+    /was skipped/,
+  ],
+  "a row of which ls knows only the name": [["$ ls -l", `${ROW} a.c`, "?????????? ? ? ? ?     ? b.c"], "a.c b.c"],
+  "a remark on the root": [["val(test)", "└── a.c"], "val/a.c", /taken to mean "val"/],
+  "a path that mail wrapped": [["./a.c", "./My ", "Shop/b.c"], "a.c My~ Shop/b.c", /may be the rest of the line above/],
+});
+
 check("real names that look like those habits", {
   "a number sign in ls": [["$ ls", "#1.txt  a.txt"], "#1.txt a.txt"],
   "a symbol before each name": [["№ 1.pdf", "№ 2.pdf"], "№·1.pdf №·2.pdf", /all of/],

@@ -9,6 +9,7 @@ import { isSorted } from "../terminal/ls.ts";
 export function checkLostDepth({ style, nodes }: SyntaxTree, rows: readonly Node[], log: Log): void {
   if (style === "indented" || style === "drawn") checkFirstFolder(nodes, log);
   if (style === "drawn") checkFilesAfterRoot(nodes, log);
+  if (style === "paths") checkWrappedPaths(rows, log);
   if (style === "paths") checkFlatList(rows, log);
   else if (!rows.some(({ line, prefix }) => /\s\s|\t/.test(line.text.slice(0, prefix.length))))
     checkFlatFolders(rows, log);
@@ -56,6 +57,18 @@ function checkFlatFolders(rows: readonly Node[], log: Log): void {
     if (!first || !second || isSorted(children.map((child) => child.name))) continue;
     const message = `the indentation may be lost; ${excerpt(first.name)} and the names beside it were put in ${excerpt(name)}`;
     log.warn(first, { code: "guessed-depth", message, hint: "Indent each name under its folder." });
+  }
+}
+
+/** Mail wraps a long path at a space. The rest then lacks the start that the other paths have. */
+function checkWrappedPaths(rows: readonly Node[], log: Log): void {
+  const entries = rows.filter(({ role }) => role === "entry");
+  const hasStart = ({ line }: Node): boolean => /^\.?\//.test(line.text);
+  for (const [index, node] of entries.entries()) {
+    const above = entries[index - 1];
+    if (!above || !hasStart(above) || hasStart(node) || log.source.text[above.line.end - 1] !== " ") continue;
+    const message = `${excerpt(node.name)} may be the rest of the line above, but was taken to be a path of its own`;
+    log.warn(node, { code: "guessed-name", message, hint: "Give each path one line." });
   }
 }
 

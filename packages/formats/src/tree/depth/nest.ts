@@ -31,6 +31,10 @@ export function nest(rows: readonly Node[], isPasted: boolean, log: Log): Nested
       }
       continue;
     }
+    if (isPasted && startsOtherDrawing(node, open, trivia)) {
+      open.length = 0;
+      warnOfDepth(node, undefined, undefined, log);
+    }
     if (trivia.length > 0) [node.above, trivia] = [trivia, []];
     // Dots with deeper lines after them stand for what was left out, and the listing goes on where it was.
     if (node.role === "extras" && afterDots <= index) afterDots = skipDots(rows, index + 1);
@@ -61,6 +65,14 @@ export function nest(rows: readonly Node[], isPasted: boolean, log: Log): Nested
     else open.push(node);
   }
   return { nodes, below: trivia };
+}
+
+/** The root's last branch is drawn, and after a caption at the margin its branches start again. */
+function startsOtherDrawing({ prefix }: Node, [root, last]: readonly Node[], above: readonly Node[]): boolean {
+  if (root?.prefix.kind !== "none" || root.name === "." || !last?.prefix.last) return false;
+  const isCaption = ({ role, prefix }: Node): boolean =>
+    (role === "prose" || role === "comment") && prefix.guides === 0 && prefix.column <= root.prefix.column;
+  return prefix.kind === "branch" && prefix.column <= last.prefix.column && above.some(isCaption);
 }
 
 function isLikeFile({ name, mark, children, prefix }: Node): boolean {

@@ -28,6 +28,7 @@ export function removeMarkup(lines: readonly Line[]): void {
   removeSpans(written, "`");
   removeSpans(written, "**");
   removeOuterBackticks(written);
+  removeStringQuotes(written);
 }
 
 /** A path in italics or in Jira's braces, or a word in italics before a sentence, at the start of an item. */
@@ -81,6 +82,16 @@ function removeOuterBackticks(lines: readonly Line[]): void {
     return;
   cutLeft(first, 1);
   last.text = last.text.slice(0, -1).trimEnd();
+}
+
+/** Paths that were copied from a list in a program, where the quotes say nothing of their type. */
+function removeStringQuotes(lines: readonly Line[]): void {
+  const arePaths = lines.every(({ text }) => /^\s*(["'])[\w.-]*\/[\w./-]*\1,?$/.test(text));
+  if (!arePaths || !lines.some(({ text }) => text.endsWith(","))) return;
+  for (const line of lines) {
+    cutLeft(line, line.text.search(/["']/) + 1);
+    line.text = line.text.replace(/["'],?$/, "");
+  }
 }
 
 const BOX_ENTITIES: Readonly<Record<string, string>> = { v: "│", vr: "├", ur: "└", h: "─" };

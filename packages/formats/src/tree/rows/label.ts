@@ -182,7 +182,7 @@ function skipDetails(node: Node, conventions: Conventions): number {
 }
 
 export function applyPermissions(node: Node, permissions: string | undefined): void {
-  if (!permissions) return;
+  if (!permissions || permissions[0] === "?") return;
   node.mark = permissions[0] === "d" ? "dir" : permissions[0] === "l" ? "link" : "file";
   const bits = permissions.slice(1).replace(/[-ST]/g, "0").replace(/[a-z]/g, "1");
   if (node.mark !== "link" && !permissions.includes("?")) addSettings(node, { mode: Number.parseInt(bits, 2) });

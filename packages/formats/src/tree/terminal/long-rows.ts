@@ -6,7 +6,7 @@ import { hasBranch, isSetApart, type Listing, skip } from "./listing.ts";
 
 const TIME = String.raw`\d\d:\d\d(?::\d\d(?:\.\d+)?(?: [+-]?\d{4}(?= ))?)?`;
 const DATE = String.raw`(?:\d{1,2}[月월]|\p{L}{3,5}\.?) {1,2}\d{1,2} {1,2}\d{4}|\d{1,2}\.? \p{L}{3,5}\.? {1,2}\d{4}`;
-const PERMISSIONS = String.raw`^\s{0,40}(?:\d[\d.,]{0,19}[KMG]? {1,8}){0,2}([-.dlbcps](?:[-r][-w][-xsS][-r][-w][-xsS][-r][-w][-xtT]|\?{9,10}))[@+.-]?[ \t]`;
+const PERMISSIONS = String.raw`^\s{0,40}(?:\d[\d.,]{0,19}[KMG]? {1,8}){0,2}([-.dlbcps?](?:[-r][-w][-xsS][-r][-w][-xsS][-r][-w][-xtT]|\?{9,10}))[@+.-]?[ \t]`;
 const LONG_FORM = new RegExp(`${PERMISSIONS}.{0,120}? (?:${TIME}|${DATE}) (?: {1,8}(?=[\\w.'"]))?`, "u");
 /** A line of `ls -l` whose date was taken out, or is in a form that is not known. */
 const LONG_FORM_WITHOUT_DATE = new RegExp(

@@ -47,6 +47,7 @@ const PASTED_PROMPT = new RegExp(
     String.raw`^(?:ls|tree|find) \S{1,100} \| `,
     // The archives of mailing lists spell out the `@` of a prompt.
     String.raw`^\[?[\w.-]{1,40} at [\w.-]{1,60}(?:[: ][~/\w][^\s$#]{0,160})?\]?[$#%](?: |$)`,
+    String.raw`^[a-z][\w.-]{0,40}: (?:ls|tree) -[a-zA-Z]`,
     "^[A-Z]:>",
     // The prompt of fish.
     String.raw`^[\w.-]{1,40}@[\w.-]{1,60} [~/]\S{0,160}(?: \([^()]{1,80}\))?[>#](?: |$)`,

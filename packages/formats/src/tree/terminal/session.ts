@@ -108,7 +108,10 @@ export function addPromptsAlike(listing: Listing): void {
   const starts = new Set(
     Array.from(
       listing.prompts,
-      ({ text }) => /^\s*(?:[^\s$#%>❯][^$#%>❯]{0,160}(?:[$#%](?= )|[>❯])|\$(?=ls\b))/.exec(shapeOf(text))?.[0],
+      ({ text }) =>
+        /^\s*(?:[^\s$#%>❯][^$#%>❯]{0,160}(?:[$#%](?= )|[>❯])|\$(?=ls\b)|[\w.-]+: (?=ls |tree ))/.exec(
+          shapeOf(text),
+        )?.[0],
     ),
   );
   for (const start of [...starts].slice(0, 20)) {

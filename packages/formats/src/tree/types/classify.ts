@@ -16,7 +16,7 @@ import type { Listing } from "../terminal/listing.ts";
 import { hasFlag } from "../terminal/prompts.ts";
 import { guessFromContext } from "./context.ts";
 import { applyFooter } from "./footer.ts";
-import { countLeaves, guessEmptyFolders, guessFromNeighbours, guessFromSiblings } from "./siblings.ts";
+import { countLeaves, guessEmptyFolders, guessFromNeighbours, guessFromSiblings, parentsOf } from "./siblings.ts";
 
 interface Shape {
   readonly style: Style;
@@ -79,6 +79,8 @@ export function classify({ style, root, entries }: Shape, listing: Listing, log:
       );
     if (listing.pasted && !listing.onlyFiles) guessEmptyFolders(entries);
     if (files !== undefined) return countLeaves(entries) > files;
+    // A person who lists `data/images` beside the paths of files may mean other folders too.
+    if (isTyped && !listing.onlyFiles && hasLeafFolder(entries)) return true;
     return listing.leaves === "unknown" || namesBareFolders(entries, listing.pasted && !listing.onlyFiles);
   }
   applyFooter(
@@ -114,6 +116,11 @@ function namesBareFolders(entries: readonly Node[], pasted: boolean): boolean {
     if (!comment) return !hasPaths && (isSureFolder(name) || (pasted && isLikeFolder(name)));
     return guessLeaf(name, false, comment.text) === "dir";
   });
+}
+
+function hasLeafFolder(entries: readonly Node[]): boolean {
+  const parents = parentsOf(entries);
+  return entries.some(({ type, quoted, name }) => !type && !quoted && !parents.has(name) && isSureFolder(name));
 }
 
 function isLikeFolder(name: string): boolean {
