@@ -26,7 +26,7 @@ import { findRegions } from "./document/region.ts";
 import { expand } from "./expand.ts";
 import { Log } from "./log.ts";
 import { joinComments } from "./prose/continuations.ts";
-import { markProse } from "./prose/prose.ts";
+import { markProse, warnOfNoEntries } from "./prose/prose.ts";
 import { findBlankRoot } from "./root/blanks.ts";
 import { findRoot } from "./root/root.ts";
 import { noConventions } from "./rows/conventions.ts";
@@ -97,6 +97,7 @@ function readSyntax(region: Region, log: Log): SyntaxTree {
 /** Gives nothing if the text is no listing at all. */
 function readLines(listing: Listing, log: Log): Rows | undefined {
   const printed = readDirTables(listing, log) ?? readLs(listing, log);
+  if (printed?.every(({ role }) => role !== "entry" && role !== "prose")) warnOfNoEntries(printed, log);
   if (printed) return { nodes: printed, conventions: noConventions() };
   reduceMarkdownTables(listing);
   readSigns(listing, log);

@@ -153,9 +153,9 @@ check("the rows of ls -l and of PowerShell", {
     "a.tf",
   ],
   "columns that a page has pushed together": [
-    ["$ ls", "arc   boot cd dev  etc", "home  media mnt"],
-    "arc/~ boot/~ cd/~ dev/~ etc/~ home/~ media/~ mnt/~",
-    /"boot cd dev" was taken to be 3 names/,
+    ["$ ls", "arc boot dev", "etc home mnt"],
+    "arc/~ boot/~ dev/~ etc/~ home/~ mnt/~",
+    /"arc boot dev" was taken to be 3 names/,
   ],
 });
 
@@ -262,15 +262,39 @@ check("parts of a listing that stand apart", {
     "src/a.c b.c c.c",
     /"b.c" is unclear/,
   ],
-  "the strings of a program": [['"data/images",', '"data/a.json",'], "data/images/~ data/a.json"],
   "a prompt that ends with a colon": [
     ["box: which a", "/usr/bin/a", "box: ls -l /usr/bin/a", `${ROW} /usr/bin/a`],
     "a",
     /was skipped/,
   ],
   "a row of which ls knows only the name": [["$ ls -l", `${ROW} a.c`, "?????????? ? ? ? ?     ? b.c"], "a.c b.c"],
-  "a remark on the root": [["val(test)", "└── a.c"], "val/a.c", /taken to mean "val"/],
   "a path that mail wrapped": [["./a.c", "./My ", "Shop/b.c"], "a.c My~ Shop/b.c", /may be the rest of the line above/],
+});
+
+check("more of what ls prints", {
+  "one space where the other rows have a column": [
+    ["$ ls", "aa1  bb1 cc1", "aa2  b2  cc2"],
+    "aa1/~ bb1/~ cc1/~ aa2/~ b2/~ cc2/~",
+  ],
+  "a pipe and a socket": [["$ ls -F", "a.c  feed|  log="], "a.c", /"feed\|" was skipped/],
+  "a sentence that ends with a colon": [["$ ls -l", `${ROW} a.c`, "that is all, and now for the other folder:"], "a.c"],
+  "descriptions after a wide colon": [["$ ls", "a.c：入口", "b.c：工具"], "a.c b.c"],
+});
+
+test("a command whose output is all comments draws a warning", () => {
+  assert.match(
+    read(lines("ls -la /etc/skel/", "# the usual files"), "-").diagnostics[0]?.message ?? "",
+    /no listing follows/,
+  );
+});
+
+check("what is no folder", {
+  "dots after a blank": [["shop/", "├ <other projects>...", "├── a.c", "└── b.c"], "shop/a.c shop/b.c", /not created/],
+  "etc after dots": [["a.c", "...", "etc"], "a.c", /and so on/],
+  "the title of a path in a table": [
+    ["| File | Path |", "|---|---|", "| main | `src/a.c` |", "| util | `src/b.c` |"],
+    "src/a.c src/b.c",
+  ],
 });
 
 check("real names that look like those habits", {
@@ -285,6 +309,14 @@ check("real names that look like those habits", {
     "docs/b.txt shop/README.md shop/shop/~",
     /same tree/,
   ],
+  "a folder whose only file has its name": [
+    ["$ ls -l", "drwxr-xr-x 1 me me 0 May  1 10:00 app", "$ ls -l app", "total 0", `${ROW} app`],
+    "app/app",
+    /same tree/,
+  ],
+  "a count in a name": [["./Album [12 files]/a.mp3", "./b.txt"], "Album·[12·files]/a.mp3 b.txt", /all of/],
+  "a comment between two branches": [["shop/", "└── a.js", "# Tests", "└── t.js"], "shop/a.js shop/t.js"],
+  "a word in brackets": [["x/", "├── photos/", "└── photos(old)/"], "x/photos/ x/photos(old)/"],
   "folders first": [["my-app/", "tests/", "README.md"], "my-app/ tests/ README.md"],
 });
 

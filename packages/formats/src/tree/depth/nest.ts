@@ -71,7 +71,7 @@ export function nest(rows: readonly Node[], isPasted: boolean, log: Log): Nested
 function startsOtherDrawing({ prefix }: Node, [root, last]: readonly Node[], above: readonly Node[]): boolean {
   if (root?.prefix.kind !== "none" || root.name === "." || !last?.prefix.last) return false;
   const isCaption = ({ role, prefix }: Node): boolean =>
-    (role === "prose" || role === "comment") && prefix.guides === 0 && prefix.column <= root.prefix.column;
+    role === "prose" && prefix.guides === 0 && prefix.column <= root.prefix.column;
   return prefix.kind === "branch" && prefix.column <= last.prefix.column && above.some(isCaption);
 }
 

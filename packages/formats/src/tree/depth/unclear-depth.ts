@@ -18,7 +18,7 @@ export function mayBeUnder(node: Node, sibling: Node, parent: Node | undefined, 
   // Where runs of spaces were collapsed, the children of a last folder land in that folder's own column.
   // A gap after a guide shows that none were, and then two corners in a column are only a loose way to draw.
   const keptSpaces = own.last && /[│|]\s{2}/.test(node.line.text.slice(0, own.length));
-  if (other.last && (cornersClose || isLeaf(node))) return !keptSpaces;
+  if (other.last && (cornersClose || isLeaf(node))) return !keptSpaces || (sibling.mark === "dir" && isLeaf(node));
   if (own.kind === "branch" && own.markLength > other.markLength) return true;
   // Whatever comes before them, a name that stands further right than a folder's looks as if it were in that folder.
   return (

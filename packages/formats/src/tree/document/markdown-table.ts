@@ -7,6 +7,7 @@ import { cutLeft, type Line } from "./lines.ts";
 
 const DELIMITER_ROW = /^\s*(?:\|\s*:?-+:?\s*(?:\|\s*:?-+:?\s*){1,40}|:?-+:?\s*(?:\|\s*:?-+:?\s*){1,40})\|?$/;
 const NAME_HEADER = /file|path|folder|dir|目录|文件|路径|ファイル|ディレクトリ|フォルダ|パス|폴더|파일|경로/i;
+const PATH_HEADER = /^(?:path|location|路径|パス|경로)$/i;
 const BOLD = /^(?:\*\*|<(?:b|strong)>)/;
 
 interface Cell {
@@ -49,6 +50,14 @@ function cellsOf({ text }: Line): Cell[] {
 
 /** The first column in which most cells are names. Under a header such as "Folder", any single word is one. */
 function columnOfNames(header: readonly Cell[], rows: readonly (readonly Cell[])[]): number | undefined {
+  // Where one column has names and another their paths, the paths say more.
+  const paths = header.findIndex(
+    (title, index) =>
+      PATH_HEADER.test(title.text) &&
+      rows.length > 0 &&
+      rows.every((cells) => /^`?\w\S*\/\S+$/.test(cells[index]?.text ?? "")),
+  );
+  if (paths >= 0) return paths;
   const column = header.findIndex((title, index) => {
     const isName = (cell: Cell | undefined): boolean => {
       const text = cell?.text.replace(/^(?:[^\w`*[./<]|&nbsp;)+/, "") ?? "";

@@ -28,7 +28,6 @@ export function removeMarkup(lines: readonly Line[]): void {
   removeSpans(written, "`");
   removeSpans(written, "**");
   removeOuterBackticks(written);
-  removeStringQuotes(written);
 }
 
 /** A path in italics or in Jira's braces, or a word in italics before a sentence, at the start of an item. */
@@ -47,7 +46,7 @@ function turnIntoCodeSpans(lines: readonly Line[]): void {
 }
 
 const ROW_WITH_MARKS = /^\s{0,40}[-dl]r[-w][-xs][-rwxst]{6}\?/;
-const NAMES_WITH_MARKS = /^ {0,8}(?:[a-z\d_./*-]{1,100}\?{1,40} ){1,40}[a-z\d_./*-]{1,100}$/;
+const NAMES_WITH_MARKS = /^ {0,8}(?!\.\/)(?:[a-z\d_./*-]{1,100}\?{1,40} ){1,40}[a-z\d_./*-]{1,100}$/;
 
 /** The archives of mailing lists show each no-break space as a question mark, which then stands between two columns. */
 function restoreSpaces(lines: readonly Line[]): void {
@@ -84,21 +83,13 @@ function removeOuterBackticks(lines: readonly Line[]): void {
   last.text = last.text.slice(0, -1).trimEnd();
 }
 
-/** Paths that were copied from a list in a program, where the quotes say nothing of their type. */
-function removeStringQuotes(lines: readonly Line[]): void {
-  const arePaths = lines.every(({ text }) => /^\s*(["'])[\w.-]*\/[\w./-]*\1,?$/.test(text));
-  if (!arePaths || !lines.some(({ text }) => text.endsWith(","))) return;
-  for (const line of lines) {
-    cutLeft(line, line.text.search(/["']/) + 1);
-    line.text = line.text.replace(/["'],?$/, "");
-  }
-}
-
 const BOX_ENTITIES: Readonly<Record<string, string>> = { v: "│", vr: "├", ur: "└", h: "─" };
 
 /** They all stand before the name, which keeps its position. */
 function decodeBranches(line: Line): void {
   const { length } = line.text;
-  line.text = line.text.replace(/&box(vr?|ur|h);/g, (entity, name: string) => BOX_ENTITIES[name] ?? entity);
+  line.text = line.text.replace(/^(?:\s|&nbsp;|&box\w{1,2};){1,400}/, (branch) =>
+    branch.replace(/&box(\w+);/g, (entity, name: string) => BOX_ENTITIES[name] ?? entity),
+  );
   line.cut += length - line.text.length;
 }

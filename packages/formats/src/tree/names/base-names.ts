@@ -7,7 +7,7 @@ const ROOT_WORDS =
 const LOCATION =
   /^(?:\/$|\/[^/]+(?<!\s)\/\S|~(?:\/|$)|[a-z]:(?:$|\.$|[\\/])|\\\\|[a-z]\w{1,5}:\/\/|\$HOME(?:\/|$)|%\w+%(?:\/|$))/i;
 /** `$ROOT` or `${DATA_DIR}`: a variable of a shell, which names the folder that the listing is in. */
-export const SHELL_VARIABLE = /^\$(?:\{[\w.]+\}|\([\w -]+\)|[A-Z][A-Z\d_]+)(?=\/|$)/;
+export const SHELL_VARIABLE = /^\$(?:\{[\w.]+(?: \w+)?\}|\([\w -]+\)|[A-Z][A-Z\d_]+)(?=\/|$)/;
 
 /** Whether a root line of this name stands for the base in any text, even in a spec. */
 export function standsForBase(name: string): boolean {

@@ -75,7 +75,7 @@ const SAYS_FILE = anyOf(
   "i",
 );
 const SAYS_FOLDER =
-  /(?:folder|directory|目录|文件夹|フォルダ|ディレクトリ|폴더)\.?(?: ?[(（][^()（）]{0,80}[)）])?$|^[_*# ]{0,4}(?:the |a |this )?(?:sub-?)?(?:folder|directory) |^where |^\[\d[\d,]* (?:entries|files|images)|^存放|^<DIR>$/i;
+  /^(?:\w+ )?(?:folders|directories)\b|(?:folder|directory|目录|文件夹|フォルダ|ディレクトリ|폴더)\.?(?: ?[(（][^()（）]{0,80}[)）])?$|^[_*# ]{0,4}(?:the |a |this )?(?:sub-?)?(?:folder|directory) |^where |^\[\d+ entries|^存放|^<DIR>$/i;
 
 /**
  * The best guess at a leaf that nothing marks, or nothing if it is a file beyond doubt. `guessing` says that the

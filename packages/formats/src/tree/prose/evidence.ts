@@ -21,7 +21,9 @@ export function isEvidence(node: Node): boolean {
 
 /** Nothing can be inside it. */
 export function isLeaf(node: Node): boolean {
-  return node.role !== "entry" || (node.mark ? node.mark !== "dir" : isKnownFile(node.name));
+  return (
+    node.role !== "entry" || (node.mark ? node.mark !== "dir" : isKnownFile(node.name) || node.name.endsWith(">..."))
+  );
 }
 
 /** The line is an entry, though it stands where the description of `above` could go on. */

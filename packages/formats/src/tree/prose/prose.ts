@@ -267,7 +267,7 @@ function addUnrelatedBlocks(
   for (const block of blocks) if (!kept.has(block)) for (const node of block) prose.add(node);
 }
 
-function warnOfNoEntries(nodes: readonly Node[], log: Log): void {
+export function warnOfNoEntries(nodes: readonly Node[], log: Log): void {
   const prompt = nodes.find(({ role, line }) => role === "boilerplate" && isPrompt(line.text.trim(), true));
   if (prompt) {
     const message = `${excerpt(prompt.line.text.trim())} was taken to be a prompt, and no listing follows it`;

@@ -9,9 +9,9 @@ import { excerpt, type Node } from "../syntax.ts";
 const AROUND_FILES = [/^\[([\w.-]+)\]$/, /^\(([\w.-]+)\)$/, /^_(\S+)_$/, /^(\S+),$/];
 /** The first group is the name: `src--`, where a line leads on to its children, `src /`, `. shop`, `shop (root)` and `[src/]`. */
 const AROUND_FOLDERS = [/^(\S*\w)-{2,}$/, /^(\S+) $/, /^\. ([\w-]+)$/, /^(\S+) \(root\)$/, /^\[([\w./-]+)\/\]$/];
-/** `slides文件夹` is the folder `slides`, `react(18.2.0)` a package with its version, and `val(test)` has a remark. */
+/** `slides文件夹` is the folder `slides`, and `react(18.2.0)` a package with its version. */
 const AFTER_NAME =
-  /(?<=^[\w.-]{2,80})(?:文件夹|目录|フォルダー?|ディレクトリ|폴더|\((?:v?\d+(?:\.\d+)+|[a-z][a-z_-]{2,40})\))$/;
+  /(?<=^[\w.-]{2,80})(?:文件夹|目录|フォルダー?|ディレクトリ|폴더|\((?:v?\d+(?:\.\d+)+|optional|required)\))$/;
 /** Folders that are left out of a path, as in `com/.../App.java`. */
 const DOTS_IN_PATH = /(?<=^|\/)(?:\.{3}|…|\[\.{3}\])\/(?=[\w.{])/g;
 /** The parts of a data set, which people separate with a slash to mean each of them. */
@@ -22,15 +22,11 @@ const BRACKETED = /^\[([\w .-]+)\]$/;
 export function removeDecorations(rows: readonly Node[], log: Log): void {
   const entries = rows.filter(({ role, quoted }) => role === "entry" && !quoted);
   const hasIcons = entries.filter(({ line }) => /\p{Extended_Pictographic}/u.test(line.text)).length > 1;
-  const isAboveDrawing = (node: Node): boolean => node === entries[0] && entries[1]?.prefix.kind === "branch";
   for (const node of entries) {
     const name =
       SPLITS.test(node.name) || (node.prefix.length > 0 && isPairOfFiles(node.name))
         ? `{${node.name.replaceAll("/", ",")}}`
-        : undecorated(
-            node.prefix.kind === "none" && !isAboveDrawing(node) ? node.name : node.name.replace(AFTER_NAME, ""),
-            node.mark === "dir",
-          );
+        : undecorated(node.prefix.kind === "none" ? node.name : node.name.replace(AFTER_NAME, ""), node.mark === "dir");
     if (name === node.name || (ICON.test(node.name) && !hasIcons)) continue;
     const message = `${excerpt(node.name)} was taken to mean ${excerpt(name)}`;
     log.warn(node, { code: "guessed-name", message, hint: "Put quotes around a name that is meant literally." });

@@ -35,7 +35,7 @@ export function markEtCetera(rows: readonly Node[], log: Log): void {
     if (!isLast || above?.prefix.column !== column) continue;
     const mayBeFolder =
       !/[./]\w/.test(above.name) && (above.name < "etc" || /^(?:s?bin|lib|usr|var)$/.test(above.name));
-    if (mayBeFolder) continue;
+    if (mayBeFolder && above.role !== "extras") continue;
     const hint = 'End the name of a folder with "/".';
     log.warn(node, { code: "placeholder", message: '"etc" was taken to mean "and so on", so it is not created', hint });
     turnIntoDots(node);

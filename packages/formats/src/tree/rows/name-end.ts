@@ -8,7 +8,7 @@ import { type Conventions, NAME_BEFORE_SIZE, OTHER_SCRIPT, separatorOf, TIGHT_SI
 
 /** What ends a name: a comment marker, an arrow, an annotation, dots, or a gap. */
 const MARKER_OR_GAP =
-  /\s(?:\s|#|\/\/|\/\*|<!--|<[-=]|[-=─]{1,8}>|[-─]{3}|──|[←→⇐⇒⟵⟶⬅➡➜◄◀👈👉]|[([]?@[a-zA-Z]|\.{3}|…|!\[|\[error opening dir\]|\[\d[\d,]{0,12} (?:entries|files|images)\b|\?(?:\s|$))|\t|\u3000(?=[#(（])/gu;
+  /\s(?:\s|#|\/\/|\/\*|<!--|<[-=]|[-=─]{1,8}>|[-─]{3}|──|[←→⇐⇒⟵⟶⬅➡➜◄◀👈👉]|[([]?@[a-zA-Z]|\.{3}|…|!\[|\[error opening dir\]|\[\d{1,12} entries(?: exceeds filelimit, not opening dir)?\]$|\?(?:\s|$))|\t|\u3000(?=[#(（])/gu;
 const ANNOTATION = /^\s[([]?@(?:each|generated|manual|once|source|mode|from|stub|include|exclude)(?![\w./@-])/;
 /** A description that is set straight against the name, as is common in Chinese and Japanese. */
 const ATTACHED = new RegExp(
@@ -22,7 +22,7 @@ const ATTACHED = new RegExp(
 const GROUP =
   /\{\{[^{}]{0,200}\}\}|\{[^{}]{0,400}\}|<\w[\w -]{0,60}>|^<[\p{L}\p{N}/][^<>]{0,200}>|^\[[a-z][^[\]]{0,200}\]$|^\([^()]{0,200}\)$/gu;
 /** A name with a backslash before each of its spaces, as `tree` and shells print it. */
-const ESCAPED = /^(?:\\ (?!\s|#(?: |\p{L})|\/\/|<-)|\S){1,2000}(?=$|\s(?:\s|#|\/\/|<-|->|@))/u;
+const ESCAPED = /^(?:\\ (?!\s|#(?: |\p{L})|\/\/|<-)|\S){1,2000}(?=$|\s(?:\s|#|\/\/|<-|->|@|\[\d))/u;
 /** `main.js, the entry point`, and `api\ (routes)`, where the backslash marks a folder and escapes no space. */
 const DESCRIBED = /^[a-z_.][\w./-]*(?:(?:\/|\.[a-z]{1,8})(?=, \p{L}+ )|\\(?= [([]\p{L}))/u;
 

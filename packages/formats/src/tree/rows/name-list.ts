@@ -45,7 +45,8 @@ export function readNameList(text: string, column: number, conventions: Conventi
     const dots = TRAILING_DOTS.exec(text.slice(end))?.[0];
     const rest = text.slice(end + (dots?.length ?? 0));
     const endsLine = COMMENT_OR_END.test(rest);
-    const hasDescription = /^(?:\s{2}|\t|:| & \()/.test(rest) || separatorOf(rest.trimStart()) !== undefined;
+    const hasDescription =
+      /^(?:\s{2}|\t|:| & \(| [\u3040-\ud7af])/.test(rest) || separatorOf(rest.trimStart()) !== undefined;
     const inMarkup = list.every((item) => item.inMarkup);
     if (inMarkup || ((endsLine || hasDescription) && isList(list, endsLine))) {
       const names = list.map(({ name }) => name);

@@ -78,7 +78,8 @@ export function skipBetweenLongRows(listing: Listing): void {
     for (const line of others) {
       const isDotsOrComment = /^\s*(?:#(?:\s|$)|[[(<]?[.…]+(?:$|[\s\])>]))/.test(line.text);
       if (/^\.\.?$/.test(line.text)) listing.boilerplate.add(line);
-      else if (!isDotsOrComment && !line.text.endsWith(":")) skip(listing, line, 'it is not a row of "ls -l"');
+      else if (!isDotsOrComment && !/^\S+(?: \S+){0,4}:$/.test(line.text.trim()))
+        skip(listing, line, 'it is not a row of "ls -l"');
     }
   }
 }

@@ -11,6 +11,8 @@ export interface Section {
   readonly heading: Line | undefined;
   folder: string;
   readonly lines: Line[];
+  /** `ls` prints a total only for a folder. */
+  hasTotal?: boolean;
 }
 
 export function sectionsOf(listing: Listing, hasPrompt: boolean): Section[] {
@@ -30,6 +32,8 @@ export function sectionsOf(listing: Listing, hasPrompt: boolean): Section[] {
     if (command) current ??= ".";
     if (command && listing.commands.size > 1)
       sections.push({ heading: undefined, folder: inside(current ?? ".", folderOf(command)), lines: [] });
+    const section = sections.at(-1);
+    if (section && isSetApart(line, listing) && /^\p{L}+ [\d.,]+[KMG]?$/u.test(text)) section.hasTotal = true;
     if (text === "" || isSetApart(line, listing)) continue;
     const above = listing.lines[index - 1];
     const startsBlock = !above?.text || listing.boilerplate.has(above);
@@ -40,10 +44,10 @@ export function sectionsOf(listing: Listing, hasPrompt: boolean): Section[] {
       (startsBlock || hasPrompt || text.includes("/"))
     ) {
       sections.push({ heading: line, folder: tidy(unquote(text.slice(0, -1))), lines: [] });
-    } else sections.at(-1)?.lines.push(line);
+    } else section?.lines.push(line);
   }
   // `ls notes` prints the name that it was given if that is a file's.
-  for (const section of sections) {
+  for (const section of sections.filter(({ hasTotal }) => !hasTotal)) {
     const [only, other] = section.lines.filter(({ text }) => !text.trimStart().startsWith("#"));
     if (
       !section.heading &&

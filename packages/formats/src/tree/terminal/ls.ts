@@ -49,7 +49,7 @@ export function readLs(listing: Listing, log: Log): Node[] | undefined {
   if (!hasPrompt && !(isRecursive ? areLsSections(sections) : areColumns(lines))) return undefined;
   if (!isRecursive && commands.length < 2 && lines.some(({ permissions }) => permissions)) return undefined;
   // Descriptions that a person added are left to the general reader.
-  if (!isRecursive && lines.some(({ text }) => /(?:\.\w+|\/)(?::| +[-–—(]) ?\p{L}/u.test(text))) return undefined;
+  if (!isRecursive && lines.some(({ text }) => /(?:\.\w+|\/)(?:[:：]| +[-–—(]) ?\p{L}/u.test(text))) return undefined;
   // So are the tables of small shells, which have a size or `<DIR>` after each name.
   const hasSizes = lines.length > 0 && lines.every(({ text }) => /^\S+ {3,}\d+$/.test(text));
   if (
@@ -179,10 +179,13 @@ function nodesOf(sections: readonly Section[], listing: Listing, log: Log): Node
     const hasSection = (name: string): boolean =>
       folders.has(tidy(`${folder}/${name}`)) || (folder === "." && folders.has(name));
     const spacing = spacingOf(lines, hasGaps);
+    const columns = new Set(lines.slice(0, 200).flatMap((line) => cellsOf(line).map(({ index }) => index)));
     for (const line of lines) {
       const nodes: Node[] = [];
       for (const cell of cellsOf(line).flatMap((each) =>
-        isOneALine ? each : splitCell(each, line, spacing, hasSection, log),
+        isOneALine
+          ? each
+          : splitAtColumns(each, line, columns).flatMap((part) => splitCell(part, line, spacing, hasSection, log)),
       )) {
         const node = readCell(cell, line, log);
         const path =
@@ -215,12 +218,19 @@ function nodesOf(sections: readonly Section[], listing: Listing, log: Log): Node
 type Spacing = "one-line" | "lost" | "kept";
 
 function spacingOf(lines: readonly Line[], hasGaps: boolean): Spacing {
-  if (!hasGaps && lines.length === 1) return "one-line";
+  if (hasGaps) return "kept";
+  if (lines.length === 1) return "one-line";
   const cells = lines.slice(0, 200).flatMap((line) => (line.permissions ? [] : cellsOf(line)));
   const spaced = cells.map(({ text }) => text.split(" ")).filter((words) => words.length > 1);
   const areInOrder = spaced.every((words) => isSorted(words) && words.every((word) => /^[a-z\d][^A-Z]*$/.test(word)));
-  const long = spaced.filter((words) => words.length > 2).length;
-  return areInOrder && (long > 1 || (long > 0 && spaced.length > 1 && hasGaps)) ? "lost" : "kept";
+  return areInOrder && spaced.filter((words) => words.length > 2).length > 1 ? "lost" : "kept";
+}
+
+/** The longest name of a column may leave one space before the next, which the other rows show to start there. */
+function splitAtColumns(cell: Cell, { permissions }: Line, columns: ReadonlySet<number>): Cell[] {
+  if (permissions || columns.size < 3 || !/^[\w.][\w.@+/*-]*(?: [\w.][\w.@+/*-]*)+$/.test(cell.text)) return [cell];
+  const words = Array.from(cell.text.matchAll(/\S+/g), (word) => ({ text: word[0], index: cell.index + word.index }));
+  return words.every(({ index }) => columns.has(index)) ? words : [cell];
 }
 
 /** A web page shows the gaps between columns as single spaces, so a cell with spaces may be one name or several. */
@@ -264,6 +274,10 @@ function readCell({ text, index }: Cell, line: Line, log: Log): Node | undefined
   } else if (/.@$/.test(name)) {
     const message = `the link ${excerpt(name.slice(0, -1))} was skipped, as the listing does not show its target`;
     log.warn(node, { code: "skipped-line", message, hint: 'List the folder with "ls -l".' });
+    return undefined;
+  } else if (!line.permissions && /^[\w.-]+[|=]$/.test(name)) {
+    const message = `${excerpt(name)} was skipped, as "ls" marks a pipe or a socket so`;
+    log.warn(node, { code: "skipped-line", message, hint: "Put quotes around a name that ends in this sign." });
     return undefined;
   } else if (/.\*$/.test(name)) {
     node.mark = "file";

@@ -16,7 +16,7 @@ import type { Listing } from "../terminal/listing.ts";
 import { hasFlag } from "../terminal/prompts.ts";
 import { guessFromContext } from "./context.ts";
 import { applyFooter } from "./footer.ts";
-import { countLeaves, guessEmptyFolders, guessFromNeighbours, guessFromSiblings, parentsOf } from "./siblings.ts";
+import { countLeaves, guessEmptyFolders, guessFromNeighbours, guessFromSiblings } from "./siblings.ts";
 
 interface Shape {
   readonly style: Style;
@@ -79,8 +79,6 @@ export function classify({ style, root, entries }: Shape, listing: Listing, log:
       );
     if (listing.pasted && !listing.onlyFiles) guessEmptyFolders(entries);
     if (files !== undefined) return countLeaves(entries) > files;
-    // A person who lists `data/images` beside the paths of files may mean other folders too.
-    if (isTyped && !listing.onlyFiles && hasLeafFolder(entries)) return true;
     return listing.leaves === "unknown" || namesBareFolders(entries, listing.pasted && !listing.onlyFiles);
   }
   applyFooter(
@@ -118,11 +116,6 @@ function namesBareFolders(entries: readonly Node[], pasted: boolean): boolean {
   });
 }
 
-function hasLeafFolder(entries: readonly Node[]): boolean {
-  const parents = parentsOf(entries);
-  return entries.some(({ type, quoted, name }) => !type && !quoted && !parents.has(name) && isSureFolder(name));
-}
-
 function isLikeFolder(name: string): boolean {
   if (/^src\/(?:main|test)\/(?:java|kotlin|scala|resources)$/.test(name)) return true;
   return isUsualFolder(name) || isFolderWord(name) || (!name.includes("/") && isSafeGuess({ path: name, type: "dir" }));
@@ -144,10 +137,15 @@ function checkParent(node: Node, marksFolders: boolean, pasted: boolean, log: Lo
     const message = `${what} is inside ${name}, which is a ${isFile ? "file" : "link"}`;
     const mend = isFile ? `end ${name} with "/" to make it a folder` : "put it where the link points";
     log.error(child, { code: "file-against-folder", message, hint: `Indent it less, or ${mend}.` });
-  } else if ((pasted ? isPlainlyFile(node.name) : isKnownFile(node.name)) && hasExtension(node.name)) {
+  } else if (isNamedLikeFile(node.name, pasted)) {
     const message = `${name} has lines under it, so it was taken to be a folder`;
     log.warn(node, { code: "guessed-folder", message, hint: 'End it with "/", or indent those lines less.' });
   }
+}
+
+function isNamedLikeFile(name: string, pasted: boolean): boolean {
+  if (hasExtension(name)) return pasted ? isPlainlyFile(name) : isKnownFile(name);
+  return pasted && /^(?:BUILD|README|LICENSE|Makefile|Dockerfile)$/.test(name);
 }
 
 /** Windows `tree` draws branches to folders only, with no space before the name, and lists files without any. */

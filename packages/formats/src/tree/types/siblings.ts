@@ -105,6 +105,6 @@ export function countLeaves(entries: readonly Node[]): number {
   return entries.filter(({ name }) => !parents.has(name)).length;
 }
 
-export function parentsOf(entries: readonly Node[]): Set<string> {
+function parentsOf(entries: readonly Node[]): Set<string> {
   return new Set(entries.map(({ name }) => name.slice(0, Math.max(0, name.lastIndexOf("/")))));
 }
