@@ -297,6 +297,25 @@ check("what is no folder", {
   ],
 });
 
+check("what one line does not show", {
+  "a path that mail wrapped inside a word": [
+    ["$ find shop", `shop/${"a".repeat(64)}.r`, "py"],
+    `shop/${"a".repeat(64)}.r py~`,
+    /"py" may be the rest of the line above/,
+  ],
+  "bare names after the rows of another ls": [
+    ["$ ls -l", `${ROW} a.c`, "$ ls", "a.c  till"],
+    "a.c till/~",
+    /same tree/,
+  ],
+  "an underscore for a bullet": [["shop", "_ a.c", "_ b.c"], "shop/a.c shop/b.c"],
+});
+
+test("a question mark before words makes an entry optional only in a spec", () => {
+  const isOptional = (name) => read(lines("admin/  ? keep out", "a.c @manual"), name).spec.entries[0]?.optional;
+  assert.deepEqual([isOptional("a.tree"), isOptional("-")], [true, undefined]);
+});
+
 check("real names that look like those habits", {
   "a number sign in ls": [["$ ls", "#1.txt  a.txt"], "#1.txt a.txt"],
   "a symbol before each name": [["№ 1.pdf", "№ 2.pdf"], "№·1.pdf №·2.pdf", /all of/],

@@ -20,9 +20,9 @@ import { isEvidence } from "../prose/evidence.ts";
 import { type Conventions, OTHER_SCRIPT } from "../rows/conventions.ts";
 import { excerpt, type Node, type SyntaxTree } from "../syntax.ts";
 import type { Listing } from "../terminal/listing.ts";
-import { isSorted } from "../terminal/ls.ts";
+import { isSorted } from "../terminal/ls-cells.ts";
 import { ambiguityOf, NAME_HINT } from "./ambiguity.ts";
-import { checkLostDepth } from "./lost-depth.ts";
+import { checkLostDepth, checkWrappedPaths } from "./lost-depth.ts";
 
 const TYPE_HINT = 'End the name of a folder with "/", and put that of such a file in quotes.';
 /** Braces, variables and the routes of web frameworks, which have rules of their own. */
@@ -66,6 +66,7 @@ export function checkHandTyped(
     );
   }
   if (pasted && tree.style === "drawn") checkMargin(tree, conventions, log);
+  if (pasted && tree.style === "paths") checkWrappedPaths(rows, log);
   if (pasted && !isPrinted) checkLostDepth(tree, rows, log);
   // `find` prints an empty folder just as it prints a file.
   const marksFolders = tree.style !== "paths" && !tree.guessing;

@@ -4,12 +4,11 @@ import type { Log } from "../log.ts";
 import { guessLeaf } from "../names/guess.ts";
 import { hasExtension, isFolderWord, isKnownFile, isPartOfProject, isSafeGuess } from "../names/known-names.ts";
 import { excerpt, type Node, type SyntaxTree } from "../syntax.ts";
-import { isSorted } from "../terminal/ls.ts";
+import { isSorted } from "../terminal/ls-cells.ts";
 
 export function checkLostDepth({ style, nodes }: SyntaxTree, rows: readonly Node[], log: Log): void {
   if (style === "indented" || style === "drawn") checkFirstFolder(nodes, log);
   if (style === "drawn") checkFilesAfterRoot(nodes, log);
-  if (style === "paths") checkWrappedPaths(rows, log);
   if (style === "paths") checkFlatList(rows, log);
   else if (!rows.some(({ line, prefix }) => /\s\s|\t/.test(line.text.slice(0, prefix.length))))
     checkFlatFolders(rows, log);
@@ -60,13 +59,19 @@ function checkFlatFolders(rows: readonly Node[], log: Log): void {
   }
 }
 
-/** Mail wraps a long path at a space. The rest then lacks the start that the other paths have. */
-function checkWrappedPaths(rows: readonly Node[], log: Log): void {
+/** Mail wraps a long path at a space, or at this column. */
+const WRAPPED_LENGTH = 70;
+
+/** The rest of a wrapped path lacks the start that the line above has, or is only a few letters. */
+export function checkWrappedPaths(rows: readonly Node[], log: Log): void {
   const entries = rows.filter(({ role }) => role === "entry");
   const hasStart = ({ line }: Node): boolean => /^\.?\//.test(line.text);
   for (const [index, node] of entries.entries()) {
     const above = entries[index - 1];
-    if (!above || !hasStart(above) || hasStart(node) || log.source.text[above.line.end - 1] !== " ") continue;
+    if (!above || above.line === node.line || node.line.permissions) continue;
+    const isCutAtSpace = hasStart(above) && !hasStart(node) && log.source.text[above.line.end - 1] === " ";
+    const isCutInWord = above.name.length >= WRAPPED_LENGTH && /^[a-z\d]{1,5}$/.test(node.line.text);
+    if (!isCutAtSpace && !isCutInWord) continue;
     const message = `${excerpt(node.name)} may be the rest of the line above, but was taken to be a path of its own`;
     log.warn(node, { code: "guessed-name", message, hint: "Give each path one line." });
   }

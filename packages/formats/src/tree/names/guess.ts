@@ -112,8 +112,8 @@ function guessDotted(name: string, parent: string, guessing: boolean): Guess | u
   const isVariant = isConventionalFile(name.slice(0, dot)) || name.startsWith(".env.");
   // `index.<ext>` and `run.(sh|bat)` leave only the extension open.
   if (isPlainlyFile(name) || isVariant || /[<({]/.test(name.charAt(dot + 1))) return undefined;
-  // An editor's backup, and a page of the manual.
-  if (name.endsWith("~") || /(?:^|\/)man\d$/.test(parent)) return "file";
+  // An editor's backup, a rotated log, and a page of the manual.
+  if (/~$|\.log-\d/.test(name) || /(?:^|\/)man\d$/.test(parent)) return "file";
   if (dot === 0) return guessing && DOT_FOLDER.test(name) && !isPlainlyFile(`a${name}`) ? "dir" : "file";
   if (hasExtension(name) && !isDottedFolder(name)) return undefined;
   const isFile = FOLDERS_OF_PROGRAMS.test(parent) || FOLDERS_OF_FILES.test(parent) || NUMBERED_FILE.test(name);

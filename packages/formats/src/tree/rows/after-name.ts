@@ -12,6 +12,8 @@ const ANNOTATIONS: readonly string[] = [...FLAGS, "each", ...KEYS];
 const OPENING = /[([](?=@[a-zA-Z])/y;
 const ANNOTATION = /@([a-zA-Z][\w-]*)([:=]?)/y;
 const DOTS = /(?:\.{3}|…)(?=$|\s(?:\s|#|\/\/|[([]?@))/y;
+const QUESTION_MARK = /\?(?=$|\s)/y;
+const BEFORE_WORDS = /\? +\p{L}/uy;
 const MARKER =
   /^(?:#+|\/\/+|\/\*+|<!--|<[-=]+|[-=─]+>|[-–—─]+(?=\s|[^ -~])|-{2,}|[←→⇐⇒⟵⟶⬅➡➜◄◀👈👉]\ufe0f?[-─]*|[:：|>;%~=](?=\s|[^ -~])|：|\.{3,}|…+)/u;
 
@@ -27,12 +29,14 @@ export function skipSpace(text: string, from: number): number {
 const SPACES = /\s*/y;
 const WORD = /\S*/y;
 
-export function readAfterName(node: Node, from: number, log: Log): void {
+export function readAfterName(node: Node, from: number, isTyped: boolean, log: Log): void {
   const { text } = node.line;
   let bracketed = false;
   for (let at = skipSpace(text, from); at < text.length; at = skipSpace(text, at)) {
     const dots = matchAt(DOTS, text, at);
-    if (dots || (text[at] === "?" && /^\s?$/.test(text.charAt(at + 1)))) {
+    // Before words, a question mark in typed text is more often an arrow that a wrong encoding garbled.
+    const isOptional = matchAt(QUESTION_MARK, text, at) && !(isTyped && matchAt(BEFORE_WORDS, text, at));
+    if (dots || isOptional) {
       addSettings(node, dots ? { extras: true } : { optional: true });
       at += dots?.[0].length ?? 1;
     } else if (bracketed ? /[)\],]/.test(text.charAt(at)) : matchAt(OPENING, text, at) && opensAnnotation(text, at)) {

@@ -51,7 +51,7 @@ export function readLabel(node: Node, conventions: Conventions, log: Log): void 
     }
   }
   ({ start: node.start, end: node.end } = rangeOf(line, start, start + length));
-  readAfterName(node, readLink(node, start + length, conventions), log);
+  readAfterName(node, readLink(node, start + length, conventions), conventions.typed, log);
 }
 
 function articleOf(label: string): RegExpExecArray | null {

@@ -11,7 +11,7 @@ import { splitChains } from "./chains.ts";
 
 /** A sign in place of a bullet or of indentation. `*.py`, `*word*`, `../` and `__init__.py` start with none. */
 const SIGN =
-  /^([\s|│]{0,200})(=+>|>(?: ?>)*|[→⇒⌙ㄴ»›—¡¬]+-*|<(?= )|[⌊⌞⎣⊦⊢↪⤷±✓](?=[ -])-*|\+{2,}|[Lo](?= )|\*-+|\*(?=\w[^*]*$)|\.{2,80}(?!\/)|_{2,80}(?!\w{0,200}[a-z]__))(?= {0,8}[\p{L}\p{N}/[]| {1,3}[._…]|(?<=—)\.)/u;
+  /^([\s|│]{0,200})(=+>|>(?: ?>)*|[→⇒⌙ㄴ»›—¡¬]+-*|<(?= )|[⌊⌞⎣⊦⊢↪⤷±✓](?=[ -])-*|\+{2,}|[Lo_](?= )|\*-+|\*(?=\w[^*]*$)|\.{2,80}(?!\/)|_{2,80}(?!\w{0,200}[a-z]__))(?= {0,8}[\p{L}\p{N}/[]| {1,3}[._…]|(?<=—)\.)/u;
 
 export function readSigns(listing: Listing, log: Log): void {
   if (!listing.pasted || listing.printed) return;
@@ -29,7 +29,7 @@ function turnSignsIntoDashes(lines: readonly Line[], all: readonly Line[]): void
   if (alike.length < 2 || alike.length < (lines.length - 1) * 0.75) return;
   // Real names start with dots and underscores too. They show depth only if their runs differ in length, and the
   // first line has none.
-  if (/[._]/.test(kind) && (new Set(alike).size < 2 || SIGN.test(lines[0]?.text ?? ""))) return;
+  if (/^[._]{2}/.test(alike[0] ?? "") && (new Set(alike).size < 2 || SIGN.test(lines[0]?.text ?? ""))) return;
   for (const line of [...lines, ...all.filter(({ text }) => /\s(?:\.{3}|…)$/.test(text) && !/\w/.test(text))]) {
     line.text = line.text.replace(SIGN, (written, indent: string, sign: string) =>
       sign.startsWith(kind) ? indent + "-".repeat(sign.length) : written,

@@ -3,7 +3,7 @@
 import { type Line, markStructure, rangeOf } from "../document/lines.ts";
 import type { Log } from "../log.ts";
 import { guessLeaf } from "../names/guess.ts";
-import { hasNameEnding, isPlainlyFile } from "../names/known-names.ts";
+import { isPlainlyFile } from "../names/known-names.ts";
 import { sharedPlace, warnOfPlace } from "../root/places.ts";
 import { applyPermissions } from "../rows/label.ts";
 import { looksLikeName } from "../rows/name-list.ts";
@@ -11,20 +11,10 @@ import { NO_PREFIX } from "../rows/prefix.ts";
 import { unquote } from "../rows/quoting.ts";
 import { addSettings, createNode, excerpt, type Node } from "../syntax.ts";
 import { hasBranch, isSetApart, type Listing } from "./listing.ts";
+import { type Cell, COMMENT, cellsOf, spacingOf, splitAtColumns, splitCell } from "./ls-cells.ts";
 import { areLsSections, hasInnerSection, listsPrograms, type Section, sectionsOf, tidy } from "./ls-sections.ts";
 import { hasFlag, isLs } from "./prompts.ts";
 import { programsRun } from "./session.ts";
-
-interface Cell {
-  readonly text: string;
-  readonly index: number;
-}
-
-const COMMENT = /(?:^|\s)(?:#|\/\/|<[-=]+|←)(?:\s|$)|\s{2}(?:#|<[-=]|←)/;
-const CELL = /'[^']*'[/*@]?(?=\s|$)|"(?:[^"\\]|\\.)*"[/*@]?(?=\s|$)|\S+(?: (?!['"])\S+)*/g;
-/** Words on both sides of one narrow gap, of which only the last has an extension, are a title and not two columns. */
-const NAME_WITH_GAP = /^(\s*)((?:[^\s#'"]\S* ){2,20} (?:[^\s#]+ ){0,20}[^\s#]+\.\w{2,4})$/;
-const COLUMNS_HINT = 'List the folder with "ls -1", or put quotes around each name that has spaces.';
 
 /** Gives nothing if the text is not from `ls`, or is just a name on each line. */
 export function readLs(listing: Listing, log: Log): Node[] | undefined {
@@ -70,7 +60,11 @@ export function readLs(listing: Listing, log: Log): Node[] | undefined {
   // The headings of `ls a b` look like those of `ls -R`, but there a folder has a section only if it was asked for.
   const showsFolders = hasPrompt ? !listing.leaves : isRecursive && hasInnerSection(sections);
   const nodes = nodesOf(sections, listing, log);
-  listing.onlyFiles = showsFolders || nodes.some((node) => node.mark && !isSection(node));
+  // The permissions that one command printed say nothing of the bare names that another did.
+  const hasBareNames = nodes.some(({ role, line, mark }) => role === "entry" && !mark && !line.permissions);
+  const showsType = (node: Node): boolean =>
+    !!node.mark && !isSection(node) && !(hasBareNames && node.line.permissions);
+  listing.onlyFiles = showsFolders || nodes.some(showsType);
   listing.leaves = listing.onlyFiles ? undefined : "unknown";
   const areAllPrograms = listsPrograms(listing);
   const programs = programsRun(listing);
@@ -145,17 +139,6 @@ function areColumns(lines: readonly Line[]): boolean {
   );
 }
 
-/** On a terminal `ls` prints columns, two or more spaces apart. The long form has one name on a line. */
-function cellsOf({ text, permissions }: Line): Cell[] {
-  const comment = text.search(COMMENT);
-  const [whole, indent = "", name = ""] = NAME_WITH_GAP.exec(text) ?? [];
-  if (whole && !name.split(/\s+/).slice(0, -1).some(looksLikeName)) return [{ text: name, index: indent.length }];
-  const names = (comment < 0 ? text : text.slice(0, comment))
-    .replace(/\s\s+/g, (gap) => " ".repeat(gap.length))
-    .trimEnd();
-  return Array.from(names.matchAll(permissions ? /\S.*/g : CELL), (cell) => ({ text: cell[0], index: cell.index }));
-}
-
 function nodesOf(sections: readonly Section[], listing: Listing, log: Log): Node[] {
   const folders = new Set(sections.map(({ folder }) => folder));
   const top = (listing.pasted ? sharedPlace([...folders]) : undefined) ?? sections[0]?.folder ?? ".";
@@ -209,59 +192,6 @@ function nodesOf(sections: readonly Section[], listing: Listing, log: Log): Node
     const role = listing.skipped.has(line) ? "prose" : line.text === "" ? "blank" : "boilerplate";
     return byLine.get(line) ?? createNode(role, line, NO_PREFIX);
   });
-}
-
-/**
- * Whether the gaps between the columns of a folder have become single spaces. They may have if the whole folder is
- * `one-line` of words, they plainly are `lost` if several cells are rows of words in order, and otherwise they were `kept`.
- */
-type Spacing = "one-line" | "lost" | "kept";
-
-function spacingOf(lines: readonly Line[], hasGaps: boolean): Spacing {
-  if (hasGaps) return "kept";
-  if (lines.length === 1) return "one-line";
-  const cells = lines.slice(0, 200).flatMap((line) => (line.permissions ? [] : cellsOf(line)));
-  const spaced = cells.map(({ text }) => text.split(" ")).filter((words) => words.length > 1);
-  const areInOrder = spaced.every((words) => isSorted(words) && words.every((word) => /^[a-z\d][^A-Z]*$/.test(word)));
-  return areInOrder && spaced.filter((words) => words.length > 2).length > 1 ? "lost" : "kept";
-}
-
-/** The longest name of a column may leave one space before the next, which the other rows show to start there. */
-function splitAtColumns(cell: Cell, { permissions }: Line, columns: ReadonlySet<number>): Cell[] {
-  if (permissions || columns.size < 3 || !/^[\w.][\w.@+/*-]*(?: [\w.][\w.@+/*-]*)+$/.test(cell.text)) return [cell];
-  const words = Array.from(cell.text.matchAll(/\S+/g), (word) => ({ text: word[0], index: cell.index + word.index }));
-  return words.every(({ index }) => columns.has(index)) ? words : [cell];
-}
-
-/** A web page shows the gaps between columns as single spaces, so a cell with spaces may be one name or several. */
-function splitCell(cell: Cell, line: Line, spacing: Spacing, hasSection: (name: string) => boolean, log: Log): Cell[] {
-  if (line.permissions || !/^[^'"].* /.test(cell.text) || hasSection(cell.text)) return [cell];
-  const words = Array.from(cell.text.matchAll(/\S+/g), (word) => ({ text: word[0], index: cell.index + word.index }));
-  if (words.every(({ text }) => hasSection(text))) return words;
-  const names = words.map(({ text }) => text);
-  const areSimple = names.every((name) => /^[\p{L}\w./][\p{L}\w./,@+~-]*(?<!,)[/*@]?$/u.test(name));
-  const isAlone = areSimple && cell.text === line.text.trim();
-  const endsEarly = names.some(
-    (name, index) => hasSection(name) || (index < names.length - 1 && (name === "..." || looksLikeName(name))),
-  );
-  const mayBeRow = spacing === "one-line" || (spacing === "lost" && !hasNameEnding(cell.text));
-  // Beside other columns, words in order may be two names whose gap was lost.
-  const isInDoubt = areSimple && (mayBeRow || (!isAlone && isSorted(names) && /^[a-z]/.test(cell.text)));
-  if (!endsEarly && !isInDoubt && (hasNameEnding(cell.text) || isAlone)) return [cell];
-  const isSplit = areSimple && (endsEarly || (mayBeRow && isSorted(names)));
-  const message = `${excerpt(cell.text)} was taken to be ${isSplit ? `${words.length} names` : "one name"}`;
-  log.warn(rangeOf(line, cell.index, cell.index + cell.text.length), {
-    code: "guessed-name",
-    message,
-    hint: COLUMNS_HINT,
-  });
-  return isSplit ? words : [cell];
-}
-
-/** `ls` sorts by bytes, or without regard to case. */
-export function isSorted(names: readonly string[]): boolean {
-  const ascends = (all: readonly string[]): boolean => all.every((name, index) => (all[index - 1] ?? "") < name);
-  return ascends(names) || ascends(names.map((name) => name.toLowerCase().replace(/^[._]+/, "")));
 }
 
 function readCell({ text, index }: Cell, line: Line, log: Log): Node | undefined {
