@@ -17,7 +17,7 @@ import { isKnownFile, isPlainlyFile, nameOf } from "./names/known-names.ts";
 import { standsForOthers } from "./names/placeholders.ts";
 import { omissionOf } from "./omissions.ts";
 import { isSpecFile } from "./origin.ts";
-import { excerpt, type Node, type SyntaxTree } from "./syntax.ts";
+import { excerpt, isNew, type Node, type SyntaxTree } from "./syntax.ts";
 
 type Draft = { -readonly [Key in keyof Entry]: Entry[Key] };
 
@@ -280,10 +280,6 @@ class Expansion {
     const hint = "Put quotes around a name that is meant literally.";
     if (isNew(this.warned, node)) this.log.warn(node, { code, message, hint });
   }
-}
-
-function isNew(seen: Set<Node>, node: Node): boolean {
-  return seen.size < seen.add(node).size;
 }
 
 function joinPath(folder: RelPath | undefined, name: string, quoted: boolean): RelPath | PathProblem {

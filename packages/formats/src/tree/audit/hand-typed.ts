@@ -22,7 +22,8 @@ import { excerpt, type Node, type SyntaxTree } from "../syntax.ts";
 import type { Listing } from "../terminal/listing.ts";
 import { isSorted } from "../terminal/ls-cells.ts";
 import { ambiguityOf, NAME_HINT } from "./ambiguity.ts";
-import { checkLostDepth, checkWrappedPaths } from "./lost-depth.ts";
+import { checkLostDepth } from "./lost-depth.ts";
+import { checkWrappedPaths } from "./wrapped-paths.ts";
 
 const TYPE_HINT = 'End the name of a folder with "/", and put that of such a file in quotes.';
 /** Braces, variables and the routes of web frameworks, which have rules of their own. */

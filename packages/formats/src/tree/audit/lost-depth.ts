@@ -3,7 +3,7 @@ import type { Line } from "../document/lines.ts";
 import type { Log } from "../log.ts";
 import { guessLeaf } from "../names/guess.ts";
 import { hasExtension, isFolderWord, isKnownFile, isPartOfProject, isSafeGuess } from "../names/known-names.ts";
-import { excerpt, type Node, type SyntaxTree } from "../syntax.ts";
+import { excerpt, isNew, type Node, type SyntaxTree } from "../syntax.ts";
 import { isSorted } from "../terminal/ls-cells.ts";
 
 export function checkLostDepth({ style, nodes }: SyntaxTree, rows: readonly Node[], log: Log): void {
@@ -14,7 +14,7 @@ export function checkLostDepth({ style, nodes }: SyntaxTree, rows: readonly Node
     checkFlatFolders(rows, log);
 }
 
-function isLikeFolder({ mark, name }: Node): boolean {
+function mayBeFolder({ mark, name }: Node): boolean {
   return mark === "dir" || (!mark && guessLeaf(name, true) === "dir");
 }
 
@@ -50,30 +50,12 @@ function checkFlatFolders(rows: readonly Node[], log: Log): void {
   for (const { name, children = [] } of rows) {
     const afterEmptyFolder = children.filter((child, index) => {
       const above = children[index - 1];
-      return above?.role === "entry" && isLikeFolder(above) && !above.children && isKnownFile(child.name);
+      return above?.role === "entry" && mayBeFolder(above) && !above.children && isKnownFile(child.name);
     });
     const [first, second] = afterEmptyFolder;
     if (!first || !second || isSorted(children.map((child) => child.name))) continue;
     const message = `the indentation may be lost; ${excerpt(first.name)} and the names beside it were put in ${excerpt(name)}`;
     log.warn(first, { code: "guessed-depth", message, hint: "Indent each name under its folder." });
-  }
-}
-
-/** Mail wraps a long path at a space, or at this column. */
-const WRAPPED_LENGTH = 70;
-
-/** The rest of a wrapped path lacks the start that the line above has, or is only a few letters. */
-export function checkWrappedPaths(rows: readonly Node[], log: Log): void {
-  const entries = rows.filter(({ role }) => role === "entry");
-  const hasStart = ({ line }: Node): boolean => /^\.?\//.test(line.text);
-  for (const [index, node] of entries.entries()) {
-    const above = entries[index - 1];
-    if (!above || above.line === node.line || node.line.permissions) continue;
-    const isCutAtSpace = hasStart(above) && !hasStart(node) && log.source.text[above.line.end - 1] === " ";
-    const isCutInWord = above.name.length >= WRAPPED_LENGTH && /^[a-z\d]{1,5}$/.test(node.line.text);
-    if (!isCutAtSpace && !isCutInWord) continue;
-    const message = `${excerpt(node.name)} may be the rest of the line above, but was taken to be a path of its own`;
-    log.warn(node, { code: "guessed-name", message, hint: "Give each path one line." });
   }
 }
 
@@ -100,11 +82,11 @@ function checkFlatList(rows: readonly Node[], log: Log): void {
     log.warn(heading.line, { code: "guessed-depth", message, hint: "Give the folder a line, and indent its entries." });
   }
   if (isSorted(entries.map(({ name }) => name))) return;
-  const areFolders = entries.map(isLikeFolder);
+  const areFolders = entries.map(mayBeFolder);
   const index = areFolders.findIndex((isFolder, at) => !isFolder && areFolders[at - 1]);
   const first = entries[index];
   const seen = new Set<string>();
-  const repeated = entries.find((node) => isLikeFolder(node) && seen.size === seen.add(node.name).size);
+  const repeated = entries.find((node) => mayBeFolder(node) && !isNew(seen, node.name));
   // Editors and web sites list the folders first, and then the files, each in order.
   const isGrouped =
     index > 1 &&

@@ -62,12 +62,10 @@ function placeRoot(lines: readonly Node[], rows: readonly Node[], log: Log): voi
   const isMisplaced =
     kind === "none" && second.prefix.kind === "branch" && second.prefix.guides === 0 && column > second.prefix.column;
   const isBarelyOut = kind !== "none" && kind === second.prefix.kind && margin === column + 1;
-  if (
-    isMisplaced
-      ? guides === 0 && column - margin < 4
-      : !isBarelyOut && !headsGroups(first, others, rows) && !isProjectInLine(first, others)
-  )
-    return;
+  const isRoot = isMisplaced
+    ? guides > 0 || column - margin >= 4
+    : isBarelyOut || headsGroups(first, others, rows) || isProjectInLine(first, others);
+  if (!isRoot) return;
   if (guides === 0) {
     const message = `${excerpt(first.name)} was taken to be the folder that the other lines are in`;
     log.warn(first, { code: "guessed-depth", message, hint: "Indent each name under its folder." });

@@ -22,7 +22,7 @@ function cutBars(lines: readonly Line[]): void {
   for (const [index, line] of lines.entries()) cutLeft(line, margins[index]?.length ?? 0);
 }
 
-/** A page may number the lines of a block. Names have numbers too, but no drawing or indentation after them. */
+/** A page may number the lines of a block. Names have numbers too, but no slash or drawing after them. */
 function cutLineNumbers(lines: readonly Line[]): void {
   const written = lines.filter(({ text }) => text !== "");
   const numbers = written.map(({ text }) => /^ {0,4}\d{1,4}(?: |$)/.exec(text)?.[0]);

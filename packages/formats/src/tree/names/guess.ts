@@ -20,7 +20,7 @@ const LIKELY_FILES = anyOf([
   // Those of build tools and packages.
   "^(?:BUILD|BUCK|DEPS|PROJECT|METADATA|RECORD|WHEEL|HEAD|DESCRIPTION|NAMESPACE|PATENTS|THANKS|DEVELOPERS|RELEASE(?:[-_]NOTES)?|SECURITY)$",
   "^(?:OWNERS_ALIASES|SECURITY_CONTACTS|CITATION|DCO|REVISION|INSTALLER|_SUCCESS|dune|mimetype|install-sh|depcomp)$",
-  "^(?:PkgInfo|CodeResources|\\w+-toolchain|sdkconfig|CMakeLists|DICOMDIR|MLO|[uz]Image|hostfile|[A-Z]+-LICENSE)$",
+  "^(?:PkgInfo|CodeResources|\\w+-toolchain|sdkconfig|CMakeLists|DICOMDIR|MLO|[uz]Image|[A-Z]+-LICENSE)$",
   "^(?:[A-Z]+_)*(?:LICENSES?_[A-Z_]+|LICENSE|EXCEPTION|NOTICES?|HEAD|VERSION|EDITMSG)$|^(?:licen[cs]e|readme|copyright)$",
   "^(?!.*[Pp]rofile$)(?:[A-Z][a-z]+[Ff]|[a-z]{4,}f)ile$",
   // Those of the system, of SSH and of git.

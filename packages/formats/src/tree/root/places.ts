@@ -3,7 +3,7 @@ import type { Log } from "../log.ts";
 import { goesUp, isLocation, SHELL_VARIABLE, standsForBase } from "../names/base-names.ts";
 import { isKnownFile, isPartOfProject } from "../names/known-names.ts";
 import { excerpt, type Node } from "../syntax.ts";
-import type { Listing } from "../terminal/listing.ts";
+import { isOutput, type Listing } from "../terminal/listing.ts";
 
 export function warnOfPlace(at: { start: number; end: number }, place: string, log: Log): void {
   const message = `${excerpt(place)} was taken to stand for the base folder`;
@@ -53,10 +53,6 @@ export function dropSharedPlace(tops: readonly Node[], listing: Listing, log: Lo
     else node.name = node.name.slice(place.length + 1);
   }
   return true;
-}
-
-function isOutput({ printed, commands }: Listing): boolean {
-  return printed || commands.size > 0;
 }
 
 /** The folder that `find` was given, or else the deepest that holds all the paths. It is empty for `/`. */

@@ -145,12 +145,11 @@ function endAtSpace(words: readonly Word[], { printed, separators }: Conventions
   if (!first || hasNameEnding(words.at(-1)?.text ?? "") || (printed && !separators.has(" "))) return undefined;
   const isTranslated = /^[!-~]+$/.test(first.text) && /[a-z]/i.test(first.text) && hasOtherScript(rest);
   const isKnown = isConventionalFile(first.text) || (isUsualFolder(first.text) && /^\p{L}/u.test(rest[0]?.text ?? ""));
-  const isCalledFolder =
-    isIdentifier(first.text) &&
-    /^(?:folder|directory) (?:contains|holds|has|stores)$/.test(`${rest[0]?.text} ${rest[1]?.text}`);
-  return isTranslated || isKnown || isCalledFolder || (separators.has(" ") && isIdentifier(first.text))
-    ? first.end
-    : undefined;
+  const isCalledFolder = /^(?:folder|directory) (?:contains|holds|has|stores)$/.test(
+    `${rest[0]?.text} ${rest[1]?.text}`,
+  );
+  const isDescribed = isIdentifier(first.text) && (isCalledFolder || separators.has(" "));
+  return isTranslated || isKnown || isDescribed ? first.end : undefined;
 }
 
 function hasOtherScript(words: readonly Word[]): boolean {

@@ -44,3 +44,13 @@ export function isSetApart(line: Line, { boilerplate, skipped }: Listing): boole
 export function hasBranch({ text }: Line): boolean {
   return /[├└]─|[|`]--/.test(text);
 }
+
+/** Whether a program printed it, as its own columns or the command above it show. */
+export function isOutput({ printed, commands }: Listing): boolean {
+  return printed || commands.size > 0;
+}
+
+/** The "total" of `ls -l`, in any language. */
+export function isTotal({ text }: Line): boolean {
+  return /^\s*\p{L}+ [\d.,]+[KMG]?$/u.test(text);
+}

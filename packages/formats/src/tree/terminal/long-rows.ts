@@ -2,7 +2,7 @@
 import { cutLeft, type Line } from "../document/lines.ts";
 import type { Log } from "../log.ts";
 import { excerpt } from "../syntax.ts";
-import { hasBranch, isSetApart, type Listing, skip } from "./listing.ts";
+import { hasBranch, isSetApart, isTotal, type Listing, skip } from "./listing.ts";
 
 const TIME = String.raw`\d\d:\d\d(?::\d\d(?:\.\d+)?(?: [+-]?\d{4}(?= ))?)?`;
 const DATE = String.raw`(?:\d{1,2}[月월]|\p{L}{3,5}\.?) {1,2}\d{1,2} {1,2}\d{4}|\d{1,2}\.? \p{L}{3,5}\.? {1,2}\d{4}`;
@@ -23,9 +23,8 @@ export function takeLongRow(listing: Listing, line: Line, index: number, log: Lo
   if (columns === undefined) return false;
   listing.printed = true;
   line.permissions = permissions;
-  // The "total" of `ls -l`, in any language.
   const above = listing.lines[index - 1];
-  if (above && !above.permissions && /^\s*\p{L}+ [\d.,]+[KMG]?$/u.test(above.text)) listing.boilerplate.add(above);
+  if (above && !above.permissions && isTotal(above)) listing.boilerplate.add(above);
   cutLeft(line, columns.length);
   joinWrappedTarget(listing, line, index);
   if (/^\.\.\/?$/.test(line.text)) listing.boilerplate.add(line);

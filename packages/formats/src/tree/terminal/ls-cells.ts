@@ -45,7 +45,7 @@ export function spacingOf(lines: readonly Line[], hasGaps: boolean): Spacing {
 /** The longest name of a column may leave one space before the next, which the other rows show to start there. */
 export function splitAtColumns(cell: Cell, { permissions }: Line, columns: ReadonlySet<number>): Cell[] {
   if (permissions || columns.size < 3 || !/^[\w.][\w.@+/*-]*(?: [\w.][\w.@+/*-]*)+$/.test(cell.text)) return [cell];
-  const words = Array.from(cell.text.matchAll(/\S+/g), (word) => ({ text: word[0], index: cell.index + word.index }));
+  const words = wordsIn(cell);
   return words.every(({ index }) => columns.has(index)) ? words : [cell];
 }
 
@@ -58,7 +58,7 @@ export function splitCell(
   log: Log,
 ): Cell[] {
   if (line.permissions || !/^[^'"].* /.test(cell.text) || hasSection(cell.text)) return [cell];
-  const words = Array.from(cell.text.matchAll(/\S+/g), (word) => ({ text: word[0], index: cell.index + word.index }));
+  const words = wordsIn(cell);
   if (words.every(({ text }) => hasSection(text))) return words;
   const names = words.map(({ text }) => text);
   const areSimple = names.every((name) => /^[\p{L}\w./][\p{L}\w./,@+~-]*(?<!,)[/*@]?$/u.test(name));
@@ -78,6 +78,10 @@ export function splitCell(
     hint: COLUMNS_HINT,
   });
   return isSplit ? words : [cell];
+}
+
+function wordsIn({ text, index }: Cell): Cell[] {
+  return Array.from(text.matchAll(/\S+/g), (word) => ({ text: word[0], index: index + word.index }));
 }
 
 /** `ls` sorts by bytes, or without regard to case. */

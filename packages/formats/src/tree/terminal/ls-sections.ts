@@ -3,7 +3,7 @@
 import type { Line } from "../document/lines.ts";
 import { isKnownFile, nameOf } from "../names/known-names.ts";
 import { unquote } from "../rows/quoting.ts";
-import { isSetApart, type Listing } from "./listing.ts";
+import { isSetApart, isTotal, type Listing } from "./listing.ts";
 import { type Command, changedTo, hasFlag } from "./prompts.ts";
 
 /** The lines that list one folder. */
@@ -33,7 +33,7 @@ export function sectionsOf(listing: Listing, hasPrompt: boolean): Section[] {
     if (command && listing.commands.size > 1)
       sections.push({ heading: undefined, folder: inside(current ?? ".", folderOf(command)), lines: [] });
     const section = sections.at(-1);
-    if (section && isSetApart(line, listing) && /^\p{L}+ [\d.,]+[KMG]?$/u.test(text)) section.hasTotal = true;
+    if (section && isSetApart(line, listing) && isTotal(line)) section.hasTotal = true;
     if (text === "" || isSetApart(line, listing)) continue;
     const above = listing.lines[index - 1];
     const startsBlock = !above?.text || listing.boilerplate.has(above);
@@ -46,26 +46,21 @@ export function sectionsOf(listing: Listing, hasPrompt: boolean): Section[] {
       sections.push({ heading: line, folder: tidy(unquote(text.slice(0, -1))), lines: [] });
     } else section?.lines.push(line);
   }
-  // `ls notes` prints the name that it was given if that is a file's.
-  for (const section of sections.filter(({ hasTotal }) => !hasTotal)) {
-    const [only, other] = section.lines.filter(({ text }) => !text.trimStart().startsWith("#"));
-    if (
-      !section.heading &&
-      !other &&
-      only?.text
-        .trim()
-        .replace(/^[\d.]+[KMG]? +/, "")
-        .split(/\s[#<←]/, 1)[0]
-        ?.trim() === section.folder
-    )
-      section.folder = ".";
-  }
+  for (const section of sections) if (listsOneFile(section)) section.folder = ".";
   // BSD's `ls` gives the first folder no heading, but the next heading starts with its name.
   const [top, next] = sections;
   if (top?.lines.length && next?.heading && next.folder.includes("/") && lists(top, nameOf(next.folder))) {
     top.folder = parentOf(next.folder);
   }
   return sections.filter(({ heading, lines }) => heading || lines.length > 0);
+}
+
+/** `ls notes` prints the name that it was given if that is a file's, perhaps after its size. */
+function listsOneFile({ heading, hasTotal, folder, lines }: Section): boolean {
+  const [only, other] = lines.filter(({ text }) => !text.trimStart().startsWith("#"));
+  if (heading || hasTotal || !only || other) return false;
+  const withoutSize = only.text.trim().replace(/^[\d.]+[KMG]? +/, "");
+  return withoutSize.split(/\s[#<←]/, 1)[0]?.trim() === folder;
 }
 
 function inside(folder: string, path: string): string {

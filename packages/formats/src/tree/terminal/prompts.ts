@@ -95,6 +95,10 @@ export function isBareCommand(text: string, next: string): boolean {
 
 const LISTING_COMMAND = new RegExp(String.raw`(?:^|[$%#>❯➜λ»✗➤▶›→!;\s])\\?(${COMMAND}.*)`);
 
+/** Most programs that a listing is piped into make something else of it. */
+const CHANGING_PIPE =
+  /\|(?! *(?:(?:sort|uniq|head|tail|e?grep|cat(?! -)|tee|more|less|column|fmt)\b|xargs(?: -n ?\d+)?$))/;
+
 /** Gives nothing for a command that prints no listing. */
 export function commandOf(prompt: string): Command | undefined {
   const [program, ...words] =
@@ -106,11 +110,7 @@ export function commandOf(prompt: string): Command | undefined {
     !words.some((word) => /^(?:ls-files|ls-tree|-s|--short|--porcelain|--name-only)$/.test(word))
   )
     return undefined;
-  // Most programs that a listing is piped into make something else of it.
-  return program &&
-    !/\|(?! *(?:(?:sort|uniq|head|tail|e?grep|cat(?! -)|tee|more|less|column|fmt)\b|xargs(?: -n ?\d+)?$))/.test(prompt)
-    ? { program, words }
-    : undefined;
+  return program && !CHANGING_PIPE.test(prompt) ? { program, words } : undefined;
 }
 
 /** The folder that a prompt changes to. */

@@ -59,9 +59,12 @@ export function findListing(region: Region, log: Log): Listing | undefined {
     const isPlain = !line || /^(?:[\w./@-]*$|[│├ ][│├└─ \u00a0]{3}.)/.test(line.text);
     const mayBePrompt = listing.pasted && line?.text[0] === " " && !isInOutline(listing, index);
     if (!line || listing.boilerplate.has(line) || (isPlain && !mayBePrompt && !isIndentedBoilerplate(line))) continue;
-    if (isAnglePrompt && line.text.startsWith("> ")) addPrompt(listing, line);
-    else if (isQuoted) cutQuoting(line);
-    if (!listing.prompts.has(line)) takeBoilerplate(listing, line, index, log);
+    if (isAnglePrompt && line.text.startsWith("> ")) {
+      addPrompt(listing, line);
+      continue;
+    }
+    if (isQuoted) cutQuoting(line);
+    takeBoilerplate(listing, line, index, log);
   }
   if (listing.pasted) addPromptsAlike(listing);
   readDiff(listing, region);

@@ -12,7 +12,7 @@ import {
   isUsualFolder,
 } from "../names/known-names.ts";
 import { excerpt, type Node, type Style } from "../syntax.ts";
-import type { Listing } from "../terminal/listing.ts";
+import { isOutput, type Listing } from "../terminal/listing.ts";
 import { hasFlag } from "../terminal/prompts.ts";
 import { guessFromContext } from "./context.ts";
 import { applyFooter } from "./footer.ts";
@@ -29,6 +29,7 @@ interface Shape {
 export function classify({ style, root, entries }: Shape, listing: Listing, log: Log): boolean {
   if (style === "drawn" && isFromWindows(entries, root, listing)) markAsOnWindows(entries, root, listing);
   if (listing.pasted) ignoreQuotesOfTree(entries);
+  const isTyped = listing.pasted && !isOutput(listing);
   let marked = 0;
   let unmarkedParents = 0;
   let leaves = 0;
@@ -71,7 +72,6 @@ export function classify({ style, root, entries }: Shape, listing: Listing, log:
     if (listing.leaves === "unknown") guessFromNeighbours(entries);
     if (listing.pasted && listing.leaves === "unknown") guessFromContext(entries, listing);
     // One slash does not make files of `src` and `css` in a list that a person typed.
-    const isTyped = listing.pasted && !listing.printed && listing.commands.size === 0;
     if (marked > echoed && listing.leaves !== "unknown")
       return (
         isTyped &&
@@ -88,8 +88,7 @@ export function classify({ style, root, entries }: Shape, listing: Listing, log:
   );
   if (listing.pasted) guessFromContext(entries, listing);
   if (listing.pasted && (unmarkedParents > 0 || marked === 0)) guessFromNeighbours(entries);
-  if (listing.pasted && !listing.printed && listing.commands.size === 0)
-    guessFromSiblings(entries, marked > 0 && marksFolders);
+  if (isTyped) guessFromSiblings(entries, marked > 0 && marksFolders);
   // A listing that is typed by hand often marks only some of its folders.
   const lacksSlash = ({ type, name, quoted, comment }: Node): boolean => {
     if (type || quoted) return false;
