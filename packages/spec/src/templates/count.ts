@@ -1,8 +1,9 @@
 /** Counts the entries of a template before its ranges are expanded and its files are copied. */
 import { join } from "node:path";
-import { decode, entriesBehind, isError, LIMITS, TooManyEntriesError } from "@treeform/core";
+import { entriesBehind, isError, LIMITS, TooManyEntriesError } from "@treeform/core";
 import { readAbridged } from "@treeform/formats";
 import { Sources } from "../desired/sources.ts";
+import { decodeOnce } from "../load/files.ts";
 import { countWithIncludes } from "../load/includes.ts";
 import type { LoadedSpec } from "../load/loaded-spec.ts";
 import type { SpecSession } from "../session.ts";
@@ -14,7 +15,7 @@ export async function specToCount(session: SpecSession, template: TemplateFiles)
   if (name === undefined) return undefined;
   const common = { file: join(files, name), folder: files, owner: "template", confinedTo: root, diagnostics: [] };
   const bytes = await specBytes(session, template, name);
-  const abridged = await readAbridged(decode(bytes, name), { name }, "multiplied");
+  const abridged = await readAbridged(decodeOnce({ bytes, name }), { name }, "multiplied");
   if (abridged) return { ...common, spec: abridged.spec, format: "tree", isAbridged: true };
   const { spec, format, diagnostics } = await readTemplateSpec(session, template, name, bytes);
   return spec.includes?.length && !diagnostics.some(isError) ? { ...common, spec, format } : undefined;
@@ -33,8 +34,9 @@ export async function countTemplate(session: SpecSession, template: TemplateFile
 /** Refuses a template that is included in too many places. */
 export async function countCopies(session: SpecSession, template: TemplateFiles, copies: number): Promise<void> {
   const { spec: name } = template;
-  const abridged =
-    name !== undefined && (await readAbridged(decode(await specBytes(session, template, name), name), { name }, "any"));
+  if (name === undefined) return;
+  const bytes = await specBytes(session, template, name);
+  const abridged = await readAbridged(decodeOnce({ bytes, name }), { name }, "any");
   if (abridged && entriesBehind(abridged.spec.entries) * copies > LIMITS.entries)
     throw new TooManyEntriesError("includes", "Include fewer copies.");
 }

@@ -13,6 +13,7 @@ import {
 import { type ReadResult, readSpec } from "@treeform/formats";
 import { attempt, READ, readFile } from "@treeform/state";
 import { mayRead, outsideError } from "../load/confinement.ts";
+import { decodeOnce } from "../load/files.ts";
 import { inlineIncludes } from "../load/includes.ts";
 import { readSpecFile } from "../load/load.ts";
 import type { LoadedSpec } from "../load/loaded-spec.ts";
@@ -83,11 +84,12 @@ export async function readTemplateSpec(
     const file = join(files, sibling);
     return mayRead(session, root, file) ? attempt(() => readFile(session.disk, file, READ)) : undefined;
   };
+  const read = (): Promise<ReadResult> => readSpec(decodeOnce({ bytes, name }), { name, readSibling });
   const shared = await session.fetches.once(`template spec\0${name}\0${sha256(bytes)}`, async () => {
-    const result = await readSpec(bytes, { name, readSibling });
+    const result = await read();
     return hasSiblings ? undefined : result;
   });
-  return shared ?? readSpec(bytes, { name, readSibling });
+  return shared ?? read();
 }
 
 export async function specBytes(
